@@ -1,0 +1,168 @@
+package io.fareswitch.engine.record;
+
+import io.fareswitch.engine.schema.EventType;
+import io.fareswitch.engine.schema.Verdict;
+import io.fareswitch.engine.settings.Settings;
+import io.fareswitch.engine.wire.Dates;
+import io.fareswitch.engine.wire.Message;
+import java.util.Objects;
+import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** Something that happened to the switch. One object is filled again and again, then stamped by {@link #at}. */
+public final class Event {
+    /** The id of no link. */
+    public static final long NO_LINK = 0;
+
+    private final Message message = new Message();
+    private EventType type = EventType.TIMER;
+    private Verdict verdict = Verdict.UNCHECKED;
+    private long elapsedNs;
+    private long wallMs;
+    private int utcOffsetMinutes;
+    private int member;
+    private long link;
+    private long subject;
+    private @Nullable Object body;
+
+    /** Stamps the event with both clocks. */
+    public Event at(long elapsedNs, long wallMs, int utcOffsetMinutes) {
+        this.elapsedNs = elapsedNs;
+        this.wallMs = wallMs;
+        this.utcOffsetMinutes = utcOffsetMinutes;
+        return this;
+    }
+
+    public Event started(Settings settings, int rulesVersion) {
+        set(EventType.STARTED, Settings.NOBODY, NO_LINK, rulesVersion);
+        body = settings;
+        return this;
+    }
+
+    /** A member's frame, without its length prefix. The bytes must stay put until the event has been decided. */
+    public Event frame(int member, long link, DirectBuffer buffer, int offset, int length) {
+        message.wrap(buffer, offset, length);
+        return set(EventType.FRAME, member, link, 0);
+    }
+
+    /**
+     * Turns a frame into one to be rejected, whose bytes are never journalled. With {@code RejectCode.BUSY} it is a
+     * request shed under overload, and leaves no record at all.
+     */
+    public Event malformed(int rejectCode) {
+        return set(EventType.MALFORMED, member, link, (long) rejectCode << Integer.SIZE | message.length());
+    }
+
+    public Event verdict(Verdict verdict) {
+        this.verdict = verdict;
+        return this;
+    }
+
+    public Event timer() {
+        return set(EventType.TIMER, Settings.NOBODY, NO_LINK, 0);
+    }
+
+    public Event linkUp(int member, long link) {
+        return set(EventType.LINK_UP, member, link, 0);
+    }
+
+    public Event linkDown(int member, long link) {
+        return set(EventType.LINK_DOWN, member, link, 0);
+    }
+
+    /** Not one whole copy of the transaction's request reached a socket. */
+    public Event requestUndelivered(long transaction) {
+        return set(EventType.REQUEST_UNDELIVERED, Settings.NOBODY, NO_LINK, transaction);
+    }
+
+    /** Not one whole copy of the transaction's approval reached a socket. */
+    public Event approvalUndelivered(long transaction) {
+        return set(EventType.APPROVAL_UNDELIVERED, Settings.NOBODY, NO_LINK, transaction);
+    }
+
+    public Event cutoffOrdered(int day) {
+        return set(EventType.CUTOFF_ORDERED, Settings.NOBODY, NO_LINK, day);
+    }
+
+    public Event filesBuilt(Publication publication) {
+        set(EventType.FILES_BUILT, Settings.NOBODY, NO_LINK, publication.day());
+        body = publication;
+        return this;
+    }
+
+    public Event diskLow(boolean low) {
+        return set(EventType.DISK_LOW, Settings.NOBODY, NO_LINK, low ? 1 : 0);
+    }
+
+    Event set(EventType type, int member, long link, long subject) {
+        this.type = type;
+        this.member = member;
+        this.link = link;
+        this.subject = subject;
+        verdict = Verdict.UNCHECKED;
+        body = null;
+        return this;
+    }
+
+    void body(Object body) {
+        this.body = body;
+    }
+
+    public EventType type() {
+        return type;
+    }
+
+    public Verdict verdict() {
+        return verdict;
+    }
+
+    public long elapsedNs() {
+        return elapsedNs;
+    }
+
+    public long wallMs() {
+        return wallMs;
+    }
+
+    public int utcOffsetMinutes() {
+        return utcOffsetMinutes;
+    }
+
+    /** The wall clock of the centre's zone, as if it were UTC. */
+    public long localMs() {
+        return wallMs + utcOffsetMinutes * Dates.MINUTE_MS;
+    }
+
+    public int member() {
+        return member;
+    }
+
+    public long link() {
+        return link;
+    }
+
+    /** A number whose meaning goes with the type. */
+    public long subject() {
+        return subject;
+    }
+
+    /** Of a malformed frame. */
+    public int rejectCode() {
+        return (int) (subject >>> Integer.SIZE);
+    }
+
+    /** Of a frame. */
+    public Message message() {
+        return message;
+    }
+
+    /** Of a start. */
+    public Settings settings() {
+        return (Settings) Objects.requireNonNull(body);
+    }
+
+    /** Of built files. */
+    public Publication publication() {
+        return (Publication) Objects.requireNonNull(body);
+    }
+}

@@ -1,0 +1,71 @@
+package io.fareswitch.engine.record;
+
+import io.fareswitch.engine.schema.AdmittedDecoder;
+import io.fareswitch.engine.schema.AdviceAnsweredDecoder;
+import io.fareswitch.engine.schema.AdviceSentDecoder;
+import io.fareswitch.engine.schema.AdviceStoredDecoder;
+import io.fareswitch.engine.schema.AdvicesHeldDecoder;
+import io.fareswitch.engine.schema.AdvicesReleasedDecoder;
+import io.fareswitch.engine.schema.ClearedDecoder;
+import io.fareswitch.engine.schema.ConcludedDecoder;
+import io.fareswitch.engine.schema.CutoffBegunDecoder;
+import io.fareswitch.engine.schema.DayClosedDecoder;
+import io.fareswitch.engine.schema.DayOpenedDecoder;
+import io.fareswitch.engine.schema.DiskChangedDecoder;
+import io.fareswitch.engine.schema.ForwardedDecoder;
+import io.fareswitch.engine.schema.LinksChangedDecoder;
+import io.fareswitch.engine.schema.RestartedDecoder;
+import io.fareswitch.engine.schema.SignOnChangedDecoder;
+import io.fareswitch.engine.schema.StatusChangedDecoder;
+import io.fareswitch.engine.schema.TraceUsedDecoder;
+import io.fareswitch.engine.settings.Settings;
+import org.agrona.DirectBuffer;
+
+/**
+ * Hears the facts of a record, in order. The schema says what each means. A decoder is good only during its call, and
+ * a listener may not write to the record that it is hearing.
+ */
+public interface FactListener {
+    /** Comes first. The event is good until the record's last fact, and facts refer to its frame and its times. */
+    default void onEvent(Event event) {}
+
+    default void onRestarted(RestartedDecoder fact) {}
+
+    default void onConfigured(Settings settings) {}
+
+    default void onTraceUsed(TraceUsedDecoder fact) {}
+
+    default void onDiskChanged(DiskChangedDecoder fact) {}
+
+    default void onDayOpened(DayOpenedDecoder fact) {}
+
+    default void onCutoffBegun(CutoffBegunDecoder fact) {}
+
+    default void onDayClosed(DayClosedDecoder fact) {}
+
+    default void onDayPublished(Publication publication) {}
+
+    default void onLinksChanged(LinksChangedDecoder fact) {}
+
+    default void onSignOnChanged(SignOnChangedDecoder fact) {}
+
+    default void onAdmitted(AdmittedDecoder fact) {}
+
+    default void onForwarded(ForwardedDecoder fact) {}
+
+    default void onConcluded(ConcludedDecoder fact) {}
+
+    default void onStatusChanged(StatusChangedDecoder fact) {}
+
+    default void onCleared(ClearedDecoder fact) {}
+
+    default void onAdviceStored(AdviceStoredDecoder fact, DirectBuffer frame) {}
+
+    default void onAdviceSent(AdviceSentDecoder fact) {}
+
+    default void onAdviceAnswered(AdviceAnsweredDecoder fact) {}
+
+    default void onAdvicesHeld(AdvicesHeldDecoder fact) {}
+
+    default void onAdvicesReleased(AdvicesReleasedDecoder fact) {}
+}

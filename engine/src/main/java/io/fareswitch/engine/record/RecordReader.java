@@ -1,0 +1,125 @@
+package io.fareswitch.engine.record;
+
+import io.fareswitch.engine.schema.AdmittedDecoder;
+import io.fareswitch.engine.schema.AdviceAnsweredDecoder;
+import io.fareswitch.engine.schema.AdviceSentDecoder;
+import io.fareswitch.engine.schema.AdviceStoredDecoder;
+import io.fareswitch.engine.schema.AdvicesHeldDecoder;
+import io.fareswitch.engine.schema.AdvicesReleasedDecoder;
+import io.fareswitch.engine.schema.ClearedDecoder;
+import io.fareswitch.engine.schema.ConcludedDecoder;
+import io.fareswitch.engine.schema.ConfiguredDecoder;
+import io.fareswitch.engine.schema.CutoffBegunDecoder;
+import io.fareswitch.engine.schema.DayClosedDecoder;
+import io.fareswitch.engine.schema.DayOpenedDecoder;
+import io.fareswitch.engine.schema.DayPublishedDecoder;
+import io.fareswitch.engine.schema.DiskChangedDecoder;
+import io.fareswitch.engine.schema.EventDecoder;
+import io.fareswitch.engine.schema.EventType;
+import io.fareswitch.engine.schema.ForwardedDecoder;
+import io.fareswitch.engine.schema.LinksChangedDecoder;
+import io.fareswitch.engine.schema.MessageHeaderDecoder;
+import io.fareswitch.engine.schema.RestartedDecoder;
+import io.fareswitch.engine.schema.SignOnChangedDecoder;
+import io.fareswitch.engine.schema.StatusChangedDecoder;
+import io.fareswitch.engine.schema.TraceUsedDecoder;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.agrona.sbe.MessageDecoderFlyweight;
+
+/** Decodes records. It allocates only for settings and publications. */
+public final class RecordReader {
+    private final Event event = new Event();
+    private final UnsafeBuffer adviceFrame = new UnsafeBuffer(new byte[0]);
+    private final MessageHeaderDecoder header = new MessageHeaderDecoder();
+    private final EventDecoder eventDecoder = new EventDecoder();
+    private final RestartedDecoder restarted = new RestartedDecoder();
+    private final ConfiguredDecoder configured = new ConfiguredDecoder();
+    private final TraceUsedDecoder traceUsed = new TraceUsedDecoder();
+    private final DiskChangedDecoder diskChanged = new DiskChangedDecoder();
+    private final DayOpenedDecoder dayOpened = new DayOpenedDecoder();
+    private final CutoffBegunDecoder cutoffBegun = new CutoffBegunDecoder();
+    private final DayClosedDecoder dayClosed = new DayClosedDecoder();
+    private final DayPublishedDecoder dayPublished = new DayPublishedDecoder();
+    private final LinksChangedDecoder linksChanged = new LinksChangedDecoder();
+    private final SignOnChangedDecoder signOnChanged = new SignOnChangedDecoder();
+    private final AdmittedDecoder admitted = new AdmittedDecoder();
+    private final ForwardedDecoder forwarded = new ForwardedDecoder();
+    private final ConcludedDecoder concluded = new ConcludedDecoder();
+    private final StatusChangedDecoder statusChanged = new StatusChangedDecoder();
+    private final ClearedDecoder cleared = new ClearedDecoder();
+    private final AdviceStoredDecoder adviceStored = new AdviceStoredDecoder();
+    private final AdviceSentDecoder adviceSent = new AdviceSentDecoder();
+    private final AdviceAnsweredDecoder adviceAnswered = new AdviceAnsweredDecoder();
+    private final AdvicesHeldDecoder advicesHeld = new AdvicesHeldDecoder();
+    private final AdvicesReleasedDecoder advicesReleased = new AdvicesReleasedDecoder();
+
+    /** Tells a listener the record's event, then each of its facts. Returns the event. */
+    public Event read(DirectBuffer buffer, int offset, int length, FactListener listener) {
+        listener.onEvent(event(buffer, offset));
+        for (int at = offset + lengthAt(buffer, offset); at < offset + length; at += lengthAt(buffer, at)) {
+            fact(buffer, at, listener);
+        }
+        return event;
+    }
+
+    /** The record's event alone; good until the next call. */
+    public Event event(DirectBuffer buffer, int offset) {
+        EventDecoder in = open(eventDecoder, buffer, offset);
+        event.set(in.eventType(), in.member(), in.link(), in.subject())
+                .verdict(in.verdict())
+                .at(in.elapsedNs(), in.wallMs(), in.utcOffsetMinutes());
+        int body = in.limit() + EventDecoder.bodyHeaderLength();
+        event.message().wrap(buffer, body, event.type() == EventType.FRAME ? in.bodyLength() : 0);
+        if (event.type() == EventType.STARTED) {
+            event.body(SettingsCodec.decode(open(configured, buffer, body)));
+        } else if (event.type() == EventType.FILES_BUILT) {
+            event.body(Publication.decode(open(dayPublished, buffer, body)));
+        }
+        return event;
+    }
+
+    void fact(DirectBuffer buffer, int at, FactListener listener) {
+        switch (header.wrap(buffer, at).templateId()) {
+            case AdmittedDecoder.TEMPLATE_ID -> listener.onAdmitted(open(admitted, buffer, at));
+            case ForwardedDecoder.TEMPLATE_ID -> listener.onForwarded(open(forwarded, buffer, at));
+            case ConcludedDecoder.TEMPLATE_ID -> listener.onConcluded(open(concluded, buffer, at));
+            case StatusChangedDecoder.TEMPLATE_ID -> listener.onStatusChanged(open(statusChanged, buffer, at));
+            case ClearedDecoder.TEMPLATE_ID -> listener.onCleared(open(cleared, buffer, at));
+            case AdviceStoredDecoder.TEMPLATE_ID -> {
+                open(adviceStored, buffer, at).wrapFrame(adviceFrame);
+                listener.onAdviceStored(adviceStored, adviceFrame);
+            }
+            case AdviceSentDecoder.TEMPLATE_ID -> listener.onAdviceSent(open(adviceSent, buffer, at));
+            case AdviceAnsweredDecoder.TEMPLATE_ID -> listener.onAdviceAnswered(open(adviceAnswered, buffer, at));
+            case AdvicesHeldDecoder.TEMPLATE_ID -> listener.onAdvicesHeld(open(advicesHeld, buffer, at));
+            case AdvicesReleasedDecoder.TEMPLATE_ID -> listener.onAdvicesReleased(open(advicesReleased, buffer, at));
+            case LinksChangedDecoder.TEMPLATE_ID -> listener.onLinksChanged(open(linksChanged, buffer, at));
+            case SignOnChangedDecoder.TEMPLATE_ID -> listener.onSignOnChanged(open(signOnChanged, buffer, at));
+            case RestartedDecoder.TEMPLATE_ID -> listener.onRestarted(open(restarted, buffer, at));
+            case ConfiguredDecoder.TEMPLATE_ID ->
+                listener.onConfigured(SettingsCodec.decode(open(configured, buffer, at)));
+            case TraceUsedDecoder.TEMPLATE_ID -> listener.onTraceUsed(open(traceUsed, buffer, at));
+            case DiskChangedDecoder.TEMPLATE_ID -> listener.onDiskChanged(open(diskChanged, buffer, at));
+            case DayOpenedDecoder.TEMPLATE_ID -> listener.onDayOpened(open(dayOpened, buffer, at));
+            case CutoffBegunDecoder.TEMPLATE_ID -> listener.onCutoffBegun(open(cutoffBegun, buffer, at));
+            case DayClosedDecoder.TEMPLATE_ID -> listener.onDayClosed(open(dayClosed, buffer, at));
+            case DayPublishedDecoder.TEMPLATE_ID ->
+                listener.onDayPublished(Publication.decode(open(dayPublished, buffer, at)));
+            default -> throw new IllegalStateException("fact " + header.templateId() + " is from a newer release");
+        }
+    }
+
+    private int lengthAt(DirectBuffer buffer, int offset) {
+        return header.wrap(buffer, offset).totalLength();
+    }
+
+    private <T extends MessageDecoderFlyweight> T open(T decoder, DirectBuffer buffer, int offset) {
+        header.wrap(buffer, offset);
+        if (header.version() > MessageHeaderDecoder.SCHEMA_VERSION) {
+            throw new IllegalStateException("record format " + header.version() + " is from a newer release");
+        }
+        decoder.wrap(buffer, offset + MessageHeaderDecoder.ENCODED_LENGTH, header.blockLength(), header.version());
+        return decoder;
+    }
+}

@@ -1,0 +1,245 @@
+package io.fareswitch.engine.record;
+
+import io.fareswitch.engine.schema.AdmittedEncoder;
+import io.fareswitch.engine.schema.AdviceAnsweredEncoder;
+import io.fareswitch.engine.schema.AdviceSentEncoder;
+import io.fareswitch.engine.schema.AdviceStoredEncoder;
+import io.fareswitch.engine.schema.AdvicesHeldEncoder;
+import io.fareswitch.engine.schema.AdvicesReleasedEncoder;
+import io.fareswitch.engine.schema.ClearedEncoder;
+import io.fareswitch.engine.schema.ConcludedEncoder;
+import io.fareswitch.engine.schema.ConfiguredEncoder;
+import io.fareswitch.engine.schema.CutoffBegunEncoder;
+import io.fareswitch.engine.schema.DayClosedEncoder;
+import io.fareswitch.engine.schema.DayOpenedEncoder;
+import io.fareswitch.engine.schema.DayPublishedEncoder;
+import io.fareswitch.engine.schema.DiskChangedEncoder;
+import io.fareswitch.engine.schema.EventEncoder;
+import io.fareswitch.engine.schema.EventType;
+import io.fareswitch.engine.schema.ForwardedEncoder;
+import io.fareswitch.engine.schema.LinksChangedEncoder;
+import io.fareswitch.engine.schema.MessageHeaderEncoder;
+import io.fareswitch.engine.schema.RestartedEncoder;
+import io.fareswitch.engine.schema.SignOnChangedEncoder;
+import io.fareswitch.engine.schema.Status;
+import io.fareswitch.engine.schema.StatusChangedEncoder;
+import io.fareswitch.engine.schema.TraceUsedEncoder;
+import io.fareswitch.engine.settings.Settings;
+import io.fareswitch.engine.wire.Kind;
+import io.fareswitch.engine.wire.Secrets;
+import java.nio.ByteOrder;
+import org.agrona.DirectBuffer;
+import org.agrona.ExpandableArrayBuffer;
+import org.agrona.sbe.MessageEncoderFlyweight;
+
+/**
+ * Writes one record at a time. Each fact is decoded again and heard by the listener as soon as it is written, so that
+ * live state changes in exactly the way that recovered state will.
+ */
+public final class RecordWriter {
+    private static final int HEADER = MessageHeaderEncoder.ENCODED_LENGTH;
+
+    private final ExpandableArrayBuffer buffer = new ExpandableArrayBuffer(8192);
+    private final RecordReader reader = new RecordReader();
+    private final FactListener listener;
+    private final MessageHeaderEncoder header = new MessageHeaderEncoder();
+    private final EventEncoder eventEncoder = new EventEncoder();
+    private final RestartedEncoder restarted = new RestartedEncoder();
+    private final ConfiguredEncoder configured = new ConfiguredEncoder();
+    private final TraceUsedEncoder traceUsed = new TraceUsedEncoder();
+    private final DiskChangedEncoder diskChanged = new DiskChangedEncoder();
+    private final DayOpenedEncoder dayOpened = new DayOpenedEncoder();
+    private final CutoffBegunEncoder cutoffBegun = new CutoffBegunEncoder();
+    private final DayClosedEncoder dayClosed = new DayClosedEncoder();
+    private final DayPublishedEncoder dayPublished = new DayPublishedEncoder();
+    private final LinksChangedEncoder linksChanged = new LinksChangedEncoder();
+    private final SignOnChangedEncoder signOnChanged = new SignOnChangedEncoder();
+    private final AdmittedEncoder admitted = new AdmittedEncoder();
+    private final ForwardedEncoder forwarded = new ForwardedEncoder();
+    private final ConcludedEncoder concluded = new ConcludedEncoder();
+    private final StatusChangedEncoder statusChanged = new StatusChangedEncoder();
+    private final ClearedEncoder cleared = new ClearedEncoder();
+    private final AdviceStoredEncoder adviceStored = new AdviceStoredEncoder();
+    private final AdviceSentEncoder adviceSent = new AdviceSentEncoder();
+    private final AdviceAnsweredEncoder adviceAnswered = new AdviceAnsweredEncoder();
+    private final AdvicesHeldEncoder advicesHeld = new AdvicesHeldEncoder();
+    private final AdvicesReleasedEncoder advicesReleased = new AdvicesReleasedEncoder();
+    private int length;
+
+    public RecordWriter(FactListener listener) {
+        this.listener = listener;
+    }
+
+    /** Starts a record with its event. */
+    public void begin(Event event) {
+        open(eventEncoder, 0)
+                .elapsedNs(event.elapsedNs())
+                .wallMs(event.wallMs())
+                .link(event.link())
+                .subject(event.subject())
+                .utcOffsetMinutes((short) event.utcOffsetMinutes())
+                .member((short) event.member())
+                .eventType(event.type())
+                .verdict(event.verdict());
+        int body = eventEncoder.limit() + EventEncoder.bodyHeaderLength();
+        int end = writeBody(event, body);
+        buffer.putInt(eventEncoder.limit(), end - body, ByteOrder.LITTLE_ENDIAN);
+        eventEncoder.limit(end);
+        length = close(eventEncoder, 0);
+        listener.onEvent(event);
+    }
+
+    private int writeBody(Event event, int at) {
+        if (event.type() == EventType.FRAME) {
+            Secrets.copyBlanked(event.message(), buffer, at);
+            return at + event.message().length();
+        }
+        if (event.type() == EventType.STARTED) {
+            SettingsCodec.encode(event.settings(), open(configured, at));
+            return close(configured, at);
+        }
+        if (event.type() == EventType.FILES_BUILT) {
+            event.publication().encode(open(dayPublished, at));
+            return close(dayPublished, at);
+        }
+        return at;
+    }
+
+    /** Holds the record from offset 0. */
+    public DirectBuffer buffer() {
+        return buffer;
+    }
+
+    public int length() {
+        return length;
+    }
+
+    public void restarted(int rulesVersion) {
+        add(open(restarted).rulesVersion(rulesVersion));
+    }
+
+    public void configured(Settings settings) {
+        SettingsCodec.encode(settings, open(configured));
+        add(configured);
+    }
+
+    public void traceUsed(int trace) {
+        add(open(traceUsed).trace(trace));
+    }
+
+    public void diskChanged(boolean low) {
+        add(open(diskChanged).low(flag(low)));
+    }
+
+    public void dayOpened(int day) {
+        add(open(dayOpened).day(day));
+    }
+
+    public void cutoffBegun(int day, long windowEndNs) {
+        add(open(cutoffBegun).day(day).windowEndNs(windowEndNs));
+    }
+
+    public void dayClosed(int day) {
+        add(open(dayClosed).day(day));
+    }
+
+    public void dayPublished(Publication publication) {
+        publication.encode(open(dayPublished));
+        add(dayPublished);
+    }
+
+    public void linksChanged(int member, int links) {
+        add(open(linksChanged).member((short) member).links((short) links));
+    }
+
+    public void signOnChanged(int member, boolean signedOn) {
+        add(open(signOnChanged).member((short) member).signedOn(flag(signedOn)));
+    }
+
+    public void admitted(long transaction, Kind kind, int acquirer, int issuer, long original) {
+        add(open(admitted)
+                .transaction(transaction)
+                .original(original)
+                .acquirer((short) acquirer)
+                .issuer((short) issuer)
+                .kind(kind.code()));
+    }
+
+    public void forwarded(long transaction) {
+        add(open(forwarded).transaction(transaction));
+    }
+
+    public void concluded(long transaction, Status status, short response, long approvedFen, long authorisation) {
+        add(open(concluded)
+                .transaction(transaction)
+                .approvedFen(approvedFen)
+                .authorisation(authorisation)
+                .response(response)
+                .status(status));
+    }
+
+    public void statusChanged(long transaction, Status status) {
+        add(open(statusChanged).transaction(transaction).status(status));
+    }
+
+    /** Opens a {@code Cleared}. Set every field, then {@link #add} it. */
+    public ClearedEncoder cleared() {
+        return open(cleared);
+    }
+
+    public void adviceStored(long advice, long transaction, int member, DirectBuffer frame, int frameLength) {
+        add(open(adviceStored)
+                .advice(advice)
+                .transaction(transaction)
+                .member((short) member)
+                .putFrame(frame, 0, frameLength));
+    }
+
+    public void adviceSent(long advice, int member) {
+        add(open(adviceSent).advice(advice).member((short) member));
+    }
+
+    public void adviceAnswered(long advice, int member, short response) {
+        add(open(adviceAnswered).advice(advice).member((short) member).response(response));
+    }
+
+    public void advicesHeld(int member, long echoStamp) {
+        add(open(advicesHeld).echoStamp(echoStamp).member((short) member));
+    }
+
+    public void advicesReleased(int member) {
+        add(open(advicesReleased).member((short) member));
+    }
+
+    /** Ends the fact that was opened last, and applies it. */
+    public void add(MessageEncoderFlyweight fact) {
+        int start = length;
+        length = close(fact, start);
+        reader.fact(buffer, start, listener);
+    }
+
+    /** A boolean as the schema holds it. */
+    public static byte flag(boolean value) {
+        return (byte) (value ? 1 : 0);
+    }
+
+    private <T extends MessageEncoderFlyweight> T open(T encoder) {
+        return open(encoder, length);
+    }
+
+    private <T extends MessageEncoderFlyweight> T open(T encoder, int offset) {
+        encoder.wrap(buffer, offset + HEADER);
+        return encoder;
+    }
+
+    private int close(MessageEncoderFlyweight message, int offset) {
+        int total = HEADER + message.encodedLength();
+        header.wrap(buffer, offset)
+                .blockLength(message.sbeBlockLength())
+                .templateId(message.sbeTemplateId())
+                .schemaId(MessageHeaderEncoder.SCHEMA_ID)
+                .version(MessageHeaderEncoder.SCHEMA_VERSION)
+                .totalLength(total);
+        return offset + total;
+    }
+}

@@ -1,0 +1,114 @@
+package io.fareswitch.engine.record;
+
+import io.fareswitch.engine.schema.ConfiguredDecoder;
+import io.fareswitch.engine.schema.ConfiguredDecoder.EntriesDecoder;
+import io.fareswitch.engine.schema.ConfiguredEncoder;
+import io.fareswitch.engine.schema.ConfiguredEncoder.EntriesEncoder;
+import io.fareswitch.engine.settings.FeeRule;
+import io.fareswitch.engine.settings.Limits;
+import io.fareswitch.engine.settings.MemberSettings;
+import io.fareswitch.engine.settings.Settings;
+import io.fareswitch.engine.settings.Timing;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** Settings as named values. A setting added later needs a default here, for the journals written without it. */
+public final class SettingsCodec {
+    private SettingsCodec() {}
+
+    static void encode(Settings settings, ConfiguredEncoder encoder) {
+        Map<String, Object> values = new TreeMap<>();
+        values.put("centre", settings.centre());
+        values.put("production", settings.production());
+        values.put("cutoff_minute", settings.timing().cutoffMinute());
+        values.put("cutoff_window_ns", settings.timing().cutoffWindowNs());
+        values.put("issuer_timeout_ns", settings.timing().issuerTimeoutNs());
+        values.put("resend_ns", settings.timing().resendNs());
+        values.put("transactions_per_day", settings.limits().transactionsPerDay());
+        values.put("in_flight", settings.limits().inFlight());
+        values.put("stored_advices", settings.limits().storedAdvices());
+        values.put("members", settings.members().size());
+        for (int number = 0; number < settings.members().size(); number++) {
+            MemberSettings member = settings.members().get(number);
+            String prefix = "member." + number;
+            values.put(prefix + ".id", member.id());
+            values.put(prefix + ".name", member.name());
+            values.put(prefix + ".bins", String.join(" ", member.bins()));
+            values.put(prefix + ".active", member.active());
+        }
+        values.put("fees", String.join(" ", new TreeSet<>(settings.fees().keySet())));
+        settings.fees().forEach((name, fee) -> {
+            values.put("fee." + name + ".interchange_ppm", fee.interchangePpm());
+            values.put("fee." + name + ".acquirer_service_ppm", fee.acquirerServicePpm());
+            values.put("fee." + name + ".issuer_service_ppm", fee.issuerServicePpm());
+        });
+        EntriesEncoder entries = encoder.entriesCount(values.size());
+        values.forEach((name, value) -> entries.next().name(name).text(value.toString()));
+    }
+
+    public static Settings decode(ConfiguredDecoder decoder) {
+        Values values = new Values(new HashMap<>());
+        for (EntriesDecoder entry : decoder.sbeRewind().entries()) {
+            values.byName.put(entry.name(), entry.text());
+        }
+        List<MemberSettings> members = new ArrayList<>();
+        for (int number = 0; number < values.integer("members"); number++) {
+            String prefix = "member." + number;
+            members.add(new MemberSettings(
+                    values.text(prefix + ".id"),
+                    values.text(prefix + ".name"),
+                    values.words(prefix + ".bins"),
+                    values.flag(prefix + ".active")));
+        }
+        Map<String, FeeRule> fees = new HashMap<>();
+        for (String name : values.words("fees")) {
+            fees.put(
+                    name,
+                    new FeeRule(
+                            values.integer("fee." + name + ".interchange_ppm"),
+                            values.integer("fee." + name + ".acquirer_service_ppm"),
+                            values.integer("fee." + name + ".issuer_service_ppm")));
+        }
+        return new Settings(
+                values.text("centre"),
+                values.flag("production"),
+                new Timing(
+                        values.integer("cutoff_minute"),
+                        values.number("cutoff_window_ns"),
+                        values.number("issuer_timeout_ns"),
+                        values.number("resend_ns")),
+                new Limits(
+                        values.integer("transactions_per_day"),
+                        values.integer("in_flight"),
+                        values.integer("stored_advices")),
+                members,
+                fees);
+    }
+
+    private record Values(Map<String, String> byName) {
+        String text(String name) {
+            return Objects.requireNonNull(byName.get(name), () -> "the journalled settings lack " + name);
+        }
+
+        long number(String name) {
+            return Long.parseLong(text(name));
+        }
+
+        int integer(String name) {
+            return Integer.parseInt(text(name));
+        }
+
+        boolean flag(String name) {
+            return Boolean.parseBoolean(text(name));
+        }
+
+        List<String> words(String name) {
+            return text(name).isEmpty() ? List.of() : List.of(text(name).split(" "));
+        }
+    }
+}

@@ -1,0 +1,159 @@
+package io.fareswitch.engine.rules;
+
+import io.fareswitch.engine.record.Event;
+import io.fareswitch.engine.record.RecordWriter;
+import io.fareswitch.engine.rules.Outbox.Role;
+import io.fareswitch.engine.settings.Timing;
+import io.fareswitch.engine.state.Member;
+import io.fareswitch.engine.state.State;
+import io.fareswitch.engine.state.Transaction;
+import io.fareswitch.engine.wire.Dates;
+import io.fareswitch.engine.wire.Field;
+import io.fareswitch.engine.wire.FieldSet;
+import io.fareswitch.engine.wire.Message;
+import io.fareswitch.engine.wire.MessageType;
+import io.fareswitch.engine.wire.MessageWriter;
+import io.fareswitch.engine.wire.RejectCode;
+import io.fareswitch.engine.wire.ResponseCode;
+import io.fareswitch.engine.wire.Stamp;
+
+/** The decision being made about one event: what the rules read, and the facts and messages that they give. */
+final class Decision {
+    /** No field 38. */
+    static final long NO_AUTHORISATION = 0x202020202020L;
+    /** The header's batch number. */
+    static final int BATCH = 1;
+
+    /** What the centre's own answer repeats from the request. */
+    private static final FieldSet ECHOED = FieldSet.of(
+            Field.CARD,
+            Field.PROCESSING_CODE,
+            Field.AMOUNT,
+            Field.TRANSMISSION_TIME,
+            Field.TRACE,
+            Field.LOCAL_TIME,
+            Field.LOCAL_DATE,
+            Field.MERCHANT_TYPE,
+            Field.CARD_SEQUENCE,
+            Field.CONDITION,
+            Field.HOLDER_FEE,
+            Field.ACQUIRER,
+            Field.FORWARDER,
+            Field.RETRIEVAL_REFERENCE,
+            Field.TERMINAL,
+            Field.MERCHANT,
+            Field.CURRENCY,
+            Field.DETAILS,
+            Field.FROM_ACCOUNT,
+            Field.TO_ACCOUNT,
+            Field.ACQUIRER_RESERVED);
+
+    final State state;
+    final RecordWriter facts;
+    final MessageWriter writer = new MessageWriter();
+
+    private final Outbox outbox;
+    private Event event = new Event();
+    private boolean refused;
+
+    Decision(State state, RecordWriter facts, Outbox outbox) {
+        this.state = state;
+        this.facts = facts;
+        this.outbox = outbox;
+    }
+
+    void begin(Event event) {
+        this.event = event;
+        refused = false;
+        facts.begin(event);
+    }
+
+    Event event() {
+        return event;
+    }
+
+    long nowNs() {
+        return event.elapsedNs();
+    }
+
+    Member member(int number) {
+        return state.members().get(number);
+    }
+
+    Member sender() {
+        return member(event.member());
+    }
+
+    Timing timing() {
+        return state.settings().timing();
+    }
+
+    /** Whether the event was turned away for want of room, which changes nothing and need not be journalled. */
+    boolean wasRefused() {
+        return refused;
+    }
+
+    /** Sends what has been put in {@link #writer}. */
+    void send(Role role, Member to, long link, long transaction) {
+        int length = writer.finish();
+        outbox.send(role, to.number(), link, transaction, writer.buffer(), length);
+    }
+
+    /** Starts the centre's own answer to a request or advice. */
+    MessageWriter writeAnswer(Message request, Member to, int day, short code) {
+        return writer.answer(request, to.code(), state.centre(), BATCH)
+                .copy(request, ECHOED)
+                .put(Field.SETTLEMENT_DATE, Dates.monthDay(day))
+                .putResponse(code)
+                .putBlankMac();
+    }
+
+    /** Starts a message that passes the event's own on to its issuer. */
+    MessageWriter writeRelay(FieldSet fields, Member issuer, int day) {
+        return writer.relay(event.message(), issuer.code(), state.centre(), BATCH)
+                .copy(event.message(), fields)
+                .put(Field.SETTLEMENT_DATE, Dates.monthDay(day))
+                .putInstitution(Field.RECEIVER, issuer.code())
+                .putBlankMac();
+    }
+
+    /** Answers the event's own message. */
+    void answer(short code) {
+        answer(code, state.days().open());
+    }
+
+    void answer(short code, int day) {
+        writeAnswer(event.message(), sender(), day, code);
+        send(Role.ANSWER, sender(), event.link(), Transaction.NONE);
+    }
+
+    /** Returns the event's own message under a reject header. */
+    void reject(int rejectCode) {
+        int length = writer.reject(event.message(), sender().code(), state.centre(), rejectCode);
+        outbox.send(Role.REJECT, event.member(), event.link(), Transaction.NONE, writer.buffer(), length);
+    }
+
+    void refuseAsBusy() {
+        refused = true;
+        reject(RejectCode.BUSY);
+    }
+
+    void refuseForDisk() {
+        refused = true;
+        answer(ResponseCode.CENTRE_UNAVAILABLE);
+    }
+
+    /** Takes the centre's next trace number, and joins it to the time. */
+    long nextStamp() {
+        facts.traceUsed(state.lastTrace() % Stamp.MAX_TRACE + 1);
+        return Stamp.of(Dates.transmissionTime(event.localMs()), state.lastTrace());
+    }
+
+    /** Starts an 0820 of the centre's. */
+    MessageWriter writeNotice(Member to, int networkCode, long stamp) {
+        return writer.originate(MessageType.NETWORK_ADVICE, to.code(), state.centre(), BATCH)
+                .putStamp(stamp)
+                .put(Field.NETWORK_CODE, networkCode)
+                .putInstitution(Field.RECEIVER, to.code());
+    }
+}

@@ -1,0 +1,115 @@
+package io.fareswitch.engine.rules;
+
+import io.fareswitch.engine.record.Event;
+import io.fareswitch.engine.record.RecordWriter;
+import io.fareswitch.engine.schema.Verdict;
+import io.fareswitch.engine.state.Member;
+import io.fareswitch.engine.state.State;
+import io.fareswitch.engine.wire.Kind;
+import io.fareswitch.engine.wire.Message;
+import io.fareswitch.engine.wire.MessageType;
+import io.fareswitch.engine.wire.RejectCode;
+import io.fareswitch.engine.wire.ResponseCode;
+import io.fareswitch.engine.wire.Syntax;
+import java.util.Objects;
+
+/** Hands each event to the rule that it concerns. */
+public final class Rules {
+    private final Decision decision;
+    private final StoreAndForward advices;
+    private final Requests requests;
+    private final Answers answers;
+    private final Reversals reversals;
+    private final Network network;
+    private final Cutoffs cutoffs;
+
+    public Rules(State state, RecordWriter facts, Outbox outbox) {
+        decision = new Decision(state, facts, outbox);
+        Ledger ledger = new Ledger(facts);
+        advices = new StoreAndForward(decision);
+        requests = new Requests(decision);
+        answers = new Answers(decision, ledger, new CentreReversals(decision, advices));
+        reversals = new Reversals(decision, ledger, advices);
+        network = new Network(decision, advices);
+        cutoffs = new Cutoffs(decision);
+    }
+
+    /** Writes the event's record and sends its messages. False if it was turned away for want of room. */
+    public boolean decide(Event event) {
+        decision.begin(event);
+        switch (event.type()) {
+            case FRAME -> onFrame(event.message());
+            case MALFORMED -> onMalformed(event);
+            case TIMER -> onTimer();
+            case LINK_UP -> network.onLinkUp(decision.sender());
+            case LINK_DOWN -> network.onLinkDown(decision.sender());
+            case REQUEST_UNDELIVERED -> answers.onRequestUndelivered(event.subject());
+            case APPROVAL_UNDELIVERED -> answers.onApprovalUndelivered(event.subject());
+            case STARTED -> onStarted(event);
+            case CUTOFF_ORDERED -> cutoffs.onOrdered((int) event.subject());
+            case FILES_BUILT -> cutoffs.onFilesBuilt(event.publication());
+            case DISK_LOW -> decision.facts.diskChanged(event.subject() != 0);
+            case NULL_VAL -> throw new IllegalArgumentException("an event has no type");
+        }
+        return !decision.wasRefused();
+    }
+
+    /** The elapsed time at which a timer event is next wanted. */
+    public long nextDeadlineNs() {
+        return Math.min(answers.nextDeadlineNs(), Math.min(advices.nextDeadlineNs(), cutoffs.nextDeadlineNs()));
+    }
+
+    /** The local wall time at which a timer event is next wanted. */
+    public long nextLocalMs() {
+        return cutoffs.nextLocalMs();
+    }
+
+    private void onStarted(Event event) {
+        State state = decision.state;
+        decision.facts.restarted((int) event.subject());
+        decision.facts.configured(
+                state.isConfigured() ? event.settings().succeeding(state.settings()) : event.settings());
+        cutoffs.onStarted();
+    }
+
+    private void onFrame(Message message) {
+        Member sender = decision.sender();
+        int type = MessageType.requestOf(message.type());
+        if (!MessageType.isAnswer(message.type())) {
+            onRequestOrAdvice(sender, message);
+        } else if (type == MessageType.AUTHORISATION || type == MessageType.FINANCIAL) {
+            answers.onAnswer(message);
+        } else if (type >= MessageType.KEY_RESET) {
+            network.onAnswer(sender, message);
+        } else {
+            advices.onAnswer(sender, message);
+        }
+    }
+
+    private void onRequestOrAdvice(Member sender, Message message) {
+        if (message.type() == MessageType.NETWORK_ADVICE) {
+            network.onAdvice(sender, message);
+        } else if (decision.event().verdict() != Verdict.AUTHENTIC) {
+            decision.answer(ResponseCode.BAD_MAC);
+        } else if (message.type() == MessageType.REVERSAL) {
+            reversals.onReversal(message);
+        } else {
+            requests.onRequest(message, Objects.requireNonNull(Kind.of(message)));
+        }
+    }
+
+    private void onMalformed(Event event) {
+        if (event.rejectCode() == RejectCode.BUSY) {
+            decision.refuseAsBusy();
+        } else if (Syntax.isReturnable(event.message())) {
+            decision.reject(event.rejectCode());
+        }
+    }
+
+    private void onTimer() {
+        if (answers.expire()) {
+            cutoffs.onTimer();
+        }
+        advices.resend();
+    }
+}

@@ -1,0 +1,148 @@
+package io.fareswitch.engine.rules;
+
+import io.fareswitch.engine.record.Event;
+import io.fareswitch.engine.rules.Outbox.Role;
+import io.fareswitch.engine.schema.Verdict;
+import io.fareswitch.engine.state.Advices;
+import io.fareswitch.engine.state.FrameStore;
+import io.fareswitch.engine.state.Member;
+import io.fareswitch.engine.state.State;
+import io.fareswitch.engine.state.Transaction;
+import io.fareswitch.engine.wire.Field;
+import io.fareswitch.engine.wire.FieldSet;
+import io.fareswitch.engine.wire.Message;
+import io.fareswitch.engine.wire.MessageType;
+import io.fareswitch.engine.wire.NetworkCode;
+import io.fareswitch.engine.wire.ResponseCode;
+import io.fareswitch.engine.wire.Stamp;
+
+/** Advices are kept, and sent again and again, until their member answers (JT/T §5.1.3.2.4 and §5.1.3.3.8). */
+final class StoreAndForward {
+    /** So many of a member's advices may be unanswered at once, so that a backlog cannot flood its link. */
+    private static final int WINDOW = 256;
+
+    private final Decision decision;
+    private final State state;
+    private final FrameStore frames;
+    private final Message advice = new Message();
+
+    StoreAndForward(Decision decision) {
+        this.decision = decision;
+        state = decision.state;
+        frames = state.frames();
+    }
+
+    /** Stores what has been put in the decision's writer, and sends it if its turn has come. */
+    void store(Member to, long transaction) {
+        int length = decision.writer.finish();
+        decision.facts.adviceStored(state.lastAdvice() + 1, transaction, to.number(), decision.writer.buffer(), length);
+        sendWaiting(to);
+    }
+
+    void onLinkUp(Member member, long link) {
+        if (member.advices().size() > 0) {
+            sendEcho(member, link);
+        }
+    }
+
+    void onEchoAnswered(Member member, Message answer) {
+        if (member.advices().isHeld() && member.advices().echoStamp() == Stamp.of(answer)) {
+            release(member);
+        }
+    }
+
+    void onSignOn(Member member) {
+        if (member.advices().isHeld()) {
+            release(member);
+        }
+    }
+
+    /** An answer with a bad MAC, or one saying that ours was bad, settles nothing: the advice goes again. */
+    void onAnswer(Member member, Message answer) {
+        short code = ResponseCode.of(answer);
+        if (decision.event().verdict() != Verdict.AUTHENTIC || code == ResponseCode.BAD_MAC) {
+            return;
+        }
+        for (int slot = member.advices().sent().first(); slot != FrameStore.NONE; slot = frames.next(slot)) {
+            if (answers(answer, frames.view(slot, advice))) {
+                decision.facts.adviceAnswered(frames.owner(slot), member.number(), code);
+                sendWaiting(member);
+                return;
+            }
+        }
+    }
+
+    /** A reversal of the centre's may share its identity with a member's, so more than the identity is compared. */
+    private static boolean answers(Message answer, Message advice) {
+        return answer.type() == MessageType.answerTo(advice.type())
+                && answer.agreesWith(advice, Field.TRACE)
+                && answer.agreesWith(advice, Field.TRANSMISSION_TIME)
+                && answer.agreesWith(advice, Field.ACQUIRER)
+                && answer.agreesWith(advice, Field.FORWARDER)
+                && answer.agreesWith(advice, Field.RETRIEVAL_REFERENCE)
+                && answer.agreesWith(advice, Field.ORIGINAL);
+    }
+
+    long nextDeadlineNs() {
+        long deadline = Long.MAX_VALUE;
+        for (int number = 0; number < state.members().count(); number++) {
+            deadline = Math.min(deadline, deadlineNs(decision.member(number).advices()));
+        }
+        return deadline;
+    }
+
+    /** Serves one member whose resend is due. If there are more, the deadline stays in the past. */
+    void resend() {
+        for (int number = 0; number < state.members().count(); number++) {
+            Member member = decision.member(number);
+            if (deadlineNs(member.advices()) <= decision.nowNs()) {
+                resend(member);
+                return;
+            }
+        }
+    }
+
+    private void resend(Member member) {
+        if (member.advices().isHeld()) {
+            sendEcho(member, Event.NO_LINK);
+        }
+        while (deadlineNs(member.advices()) <= decision.nowNs()) {
+            send(member, member.advices().sent().first());
+        }
+    }
+
+    private long deadlineNs(Advices advices) {
+        long resendNs = decision.timing().resendNs();
+        return advices.isHeld()
+                ? advices.echoSentNs() + resendNs
+                : advices.sent().firstDueNs(resendNs);
+    }
+
+    private void release(Member member) {
+        decision.facts.advicesReleased(member.number());
+        sendWaiting(member);
+    }
+
+    private void sendWaiting(Member member) {
+        Advices advices = member.advices();
+        while (member.links() > 0
+                && !advices.isHeld()
+                && advices.waiting().size() > 0
+                && advices.sent().size() < WINDOW) {
+            send(member, advices.waiting().first());
+        }
+    }
+
+    private void send(Member member, int slot) {
+        decision.facts.adviceSent(frames.owner(slot), member.number());
+        decision.writer.amend(frames.view(slot, advice)).copy(advice, FieldSet.ALL);
+        decision.send(Role.ADVICE, member, Event.NO_LINK, Transaction.NONE);
+    }
+
+    private void sendEcho(Member member, long link) {
+        long stamp = decision.nextStamp();
+        decision.facts.advicesHeld(member.number(), stamp);
+        decision.writeNotice(member, NetworkCode.ECHO, stamp);
+        decision.send(Role.ADVICE, member, link, Transaction.NONE);
+    }
+}

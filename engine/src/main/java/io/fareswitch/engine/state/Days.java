@@ -1,0 +1,39 @@
+package io.fareswitch.engine.state;
+
+/** The settlement calendar. Days count from 1970-01-01. */
+public final class Days {
+    /** Before the first start. */
+    public static final int NONE = 0;
+
+    int open = NONE;
+    int lastClosed = NONE;
+    int lastPublished = NONE;
+    long windowEndNs;
+
+    Days() {}
+
+    /** The day to which new requests belong. */
+    public int open() {
+        return open;
+    }
+
+    /** Every day up to this one takes no more entries. */
+    public int lastClosed() {
+        return lastClosed;
+    }
+
+    /** Every day up to this one has its files. */
+    public int lastPublished() {
+        return lastPublished;
+    }
+
+    /** Whether the day before the open one is between its two cutoff notices. */
+    public boolean inWindow() {
+        return lastClosed + 1 < open;
+    }
+
+    /** Only in the window. */
+    public long windowEndNs() {
+        return windowEndNs;
+    }
+}

@@ -1,0 +1,43 @@
+package io.fareswitch.engine.state;
+
+/** What the centre knows of one member just now. */
+public final class Member {
+    private final int number;
+    private final long code;
+    private final Advices advices;
+    boolean signedOn;
+    int links;
+    int inFlight;
+
+    Member(int number, long code, FrameStore frames) {
+        this.number = number;
+        this.code = code;
+        advices = new Advices(frames);
+    }
+
+    public int number() {
+        return number;
+    }
+
+    /** Its {@link Institution} code. */
+    public long code() {
+        return code;
+    }
+
+    public boolean isSignedOn() {
+        return signedOn;
+    }
+
+    public int links() {
+        return links;
+    }
+
+    /** Requests that wait for its answer. */
+    public int inFlight() {
+        return inFlight;
+    }
+
+    public Advices advices() {
+        return advices;
+    }
+}

@@ -1,0 +1,252 @@
+package io.fareswitch.engine.state;
+
+import io.fareswitch.engine.record.Event;
+import io.fareswitch.engine.record.FactListener;
+import io.fareswitch.engine.record.Publication;
+import io.fareswitch.engine.schema.AdmittedDecoder;
+import io.fareswitch.engine.schema.AdviceAnsweredDecoder;
+import io.fareswitch.engine.schema.AdviceSentDecoder;
+import io.fareswitch.engine.schema.AdviceStoredDecoder;
+import io.fareswitch.engine.schema.AdvicesHeldDecoder;
+import io.fareswitch.engine.schema.AdvicesReleasedDecoder;
+import io.fareswitch.engine.schema.ConcludedDecoder;
+import io.fareswitch.engine.schema.CutoffBegunDecoder;
+import io.fareswitch.engine.schema.DayClosedDecoder;
+import io.fareswitch.engine.schema.DayOpenedDecoder;
+import io.fareswitch.engine.schema.DiskChangedDecoder;
+import io.fareswitch.engine.schema.ForwardedDecoder;
+import io.fareswitch.engine.schema.LinksChangedDecoder;
+import io.fareswitch.engine.schema.RestartedDecoder;
+import io.fareswitch.engine.schema.SignOnChangedDecoder;
+import io.fareswitch.engine.schema.StatusChangedDecoder;
+import io.fareswitch.engine.schema.TraceUsedDecoder;
+import io.fareswitch.engine.settings.Settings;
+import io.fareswitch.engine.wire.Institution;
+import io.fareswitch.engine.wire.Kind;
+import io.fareswitch.engine.wire.Message;
+import java.util.Objects;
+import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** All that the engine remembers, and the only code that changes it: one method for each fact. */
+public final class State implements FactListener {
+    private final Days days = new Days();
+    private final Transactions transactions;
+    private final FrameStore frames;
+    private final FrameQueue inFlight;
+    private final Members members;
+    private final Transaction transaction = new Transaction();
+    private final Message advice = new Message();
+    private Event event = new Event();
+    private @Nullable Settings settings;
+    private long centre;
+    private int lastTrace;
+    private long lastAdvice;
+    private boolean diskLow;
+
+    public State(Memory memory) {
+        transactions = new Transactions(memory);
+        frames = new FrameStore(memory);
+        inFlight = new FrameQueue(frames);
+        members = new Members(frames);
+    }
+
+    /** False until the first start has been applied. */
+    public boolean isConfigured() {
+        return settings != null;
+    }
+
+    public Settings settings() {
+        return Objects.requireNonNull(settings, "the engine has not been started");
+    }
+
+    /** The centre's {@link Institution} code. */
+    public long centre() {
+        return centre;
+    }
+
+    public Days days() {
+        return days;
+    }
+
+    public Members members() {
+        return members;
+    }
+
+    public Transactions transactions() {
+        return transactions;
+    }
+
+    public FrameStore frames() {
+        return frames;
+    }
+
+    /** Requests that wait for an issuer, oldest first. */
+    public FrameQueue inFlight() {
+        return inFlight;
+    }
+
+    /** The slot that holds the request of a transaction in flight. */
+    public int slotOf(Transaction pending) {
+        return pending.slot();
+    }
+
+    public int lastTrace() {
+        return lastTrace;
+    }
+
+    public long lastAdvice() {
+        return lastAdvice;
+    }
+
+    public boolean isDiskLow() {
+        return diskLow;
+    }
+
+    @Override
+    public void onEvent(Event event) {
+        this.event = event;
+    }
+
+    @Override
+    public void onRestarted(RestartedDecoder fact) {
+        diskLow = false;
+        for (int number = 0; number < members.count(); number++) {
+            setLinks(members.get(number), 0);
+        }
+    }
+
+    @Override
+    public void onConfigured(Settings settings) {
+        this.settings = settings;
+        centre = Institution.of(settings.centre());
+        members.configure(settings.members());
+    }
+
+    @Override
+    public void onTraceUsed(TraceUsedDecoder fact) {
+        lastTrace = fact.trace();
+    }
+
+    @Override
+    public void onDiskChanged(DiskChangedDecoder fact) {
+        diskLow = fact.low() != 0;
+    }
+
+    @Override
+    public void onDayOpened(DayOpenedDecoder fact) {
+        if (days.open == Days.NONE) {
+            days.lastClosed = fact.day() - 1;
+            days.lastPublished = fact.day() - 1;
+        }
+        if (days.open != fact.day()) {
+            days.open = fact.day();
+            transactions.open(fact.day());
+        }
+    }
+
+    @Override
+    public void onCutoffBegun(CutoffBegunDecoder fact) {
+        days.windowEndNs = fact.windowEndNs();
+    }
+
+    @Override
+    public void onDayClosed(DayClosedDecoder fact) {
+        days.lastClosed = fact.day();
+    }
+
+    @Override
+    public void onDayPublished(Publication publication) {
+        days.lastPublished = publication.day();
+    }
+
+    @Override
+    public void onLinksChanged(LinksChangedDecoder fact) {
+        setLinks(members.get(fact.member()), fact.links());
+    }
+
+    @Override
+    public void onSignOnChanged(SignOnChangedDecoder fact) {
+        members.get(fact.member()).signedOn = fact.signedOn() != 0;
+    }
+
+    @Override
+    public void onAdmitted(AdmittedDecoder fact) {
+        transactions.admit(
+                fact.transaction(),
+                event.message(),
+                Kind.coded(fact.kind()),
+                fact.acquirer(),
+                fact.issuer(),
+                fact.original());
+    }
+
+    @Override
+    public void onForwarded(ForwardedDecoder fact) {
+        int slot = frames.keep(event.message(), fact.transaction(), event.elapsedNs(), event.link());
+        inFlight.add(slot);
+        remembered(fact.transaction()).slot(slot);
+        members.get(transaction.issuer()).inFlight++;
+    }
+
+    @Override
+    public void onConcluded(ConcludedDecoder fact) {
+        int slot = remembered(fact.transaction()).slot();
+        if (slot != FrameStore.NONE) {
+            inFlight.remove(slot);
+            frames.release(slot);
+            members.get(transaction.issuer()).inFlight--;
+        }
+        transaction.conclude(fact.status(), fact.approvedFen(), fact.authorisation());
+    }
+
+    @Override
+    public void onStatusChanged(StatusChangedDecoder fact) {
+        remembered(fact.transaction()).status(fact.status());
+    }
+
+    @Override
+    public void onAdviceStored(AdviceStoredDecoder fact, DirectBuffer frame) {
+        lastAdvice = fact.advice();
+        int slot = frames.keep(advice.wrap(frame, 0, frame.capacity()), lastAdvice, 0, Event.NO_LINK);
+        advicesOf(fact.member()).waiting().add(slot);
+    }
+
+    @Override
+    public void onAdviceSent(AdviceSentDecoder fact) {
+        advicesOf(fact.member()).markSent(fact.advice(), event.elapsedNs());
+    }
+
+    @Override
+    public void onAdviceAnswered(AdviceAnsweredDecoder fact) {
+        advicesOf(fact.member()).markAnswered(fact.advice());
+    }
+
+    @Override
+    public void onAdvicesHeld(AdvicesHeldDecoder fact) {
+        advicesOf(fact.member()).hold(fact.echoStamp(), event.elapsedNs());
+    }
+
+    @Override
+    public void onAdvicesReleased(AdvicesReleasedDecoder fact) {
+        advicesOf(fact.member()).startOver();
+    }
+
+    private static void setLinks(Member member, int links) {
+        member.links = links;
+        if (links == 0) {
+            member.advices().startOver();
+        }
+    }
+
+    private Advices advicesOf(int member) {
+        return members.get(member).advices();
+    }
+
+    private Transaction remembered(long number) {
+        if (!transactions.get(number, transaction)) {
+            throw new IllegalStateException("a fact names transaction " + number + ", which is not remembered");
+        }
+        return transaction;
+    }
+}

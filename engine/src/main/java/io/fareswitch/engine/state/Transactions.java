@@ -1,0 +1,110 @@
+package io.fareswitch.engine.state;
+
+import io.fareswitch.engine.wire.Field;
+import io.fareswitch.engine.wire.Kind;
+import io.fareswitch.engine.wire.Message;
+import io.fareswitch.engine.wire.Stamp;
+
+/** The transactions of the open settlement day and the one before, by number and by identity. */
+public final class Transactions {
+    private final Transaction candidate = new Transaction();
+    private Day open;
+    private Day previous;
+
+    Transactions(Memory memory) {
+        open = new Day(memory);
+        previous = new Day(memory);
+    }
+
+    /** Forgets the older day, and keeps its memory for the new one. */
+    void open(int day) {
+        Day reused = previous;
+        previous = open;
+        open = reused;
+        open.day = day;
+        open.size = 0;
+        open.index.clear();
+    }
+
+    void admit(long number, Message request, Kind kind, int acquirer, int issuer, long original) {
+        if (number != nextNumber()) {
+            throw new IllegalStateException("transaction " + number + " is out of turn; next is " + nextNumber());
+        }
+        int ordinal = open.size++;
+        open.rows.reach(ordinal);
+        open.view(ordinal, candidate).fill(request, kind, acquirer, issuer, original);
+        open.index.insert(hash(acquirer, request), ordinal);
+    }
+
+    /** The number that the next transaction will get. */
+    public long nextNumber() {
+        return Transaction.numberOf(open.day, open.size);
+    }
+
+    public int countToday() {
+        return open.size;
+    }
+
+    /** Whether the index can take this member's request. */
+    public boolean canIndex(int acquirer, Message request) {
+        return open.index.hasRoomFor(hash(acquirer, request));
+    }
+
+    /** Points a view at a transaction. False if it has been forgotten. */
+    public boolean get(long number, Transaction view) {
+        Day day = Transaction.dayOf(number) == open.day ? open : previous;
+        if (Transaction.dayOf(number) != day.day || (int) number >= day.size) {
+            return false;
+        }
+        day.view((int) number, view);
+        return true;
+    }
+
+    /** Points a view at the transaction whose fields 7, 11 and 32 are the message's. False if there is none. */
+    public boolean find(int acquirer, Message message, Transaction view) {
+        return find(acquirer, Stamp.of(message), message.number(Field.ACQUIRER), view);
+    }
+
+    /** Points a view at the member's transaction with this {@link Stamp} and field 32. False if there is none. */
+    public boolean find(int acquirer, long stamp, long acquirerNumber, Transaction view) {
+        long key = Transaction.key(acquirer, stamp);
+        return open.find(key, acquirerNumber, view) || previous.find(key, acquirerNumber, view);
+    }
+
+    private static int hash(int acquirer, Message request) {
+        return hash(Transaction.key(acquirer, Stamp.of(request)), request.number(Field.ACQUIRER));
+    }
+
+    private static int hash(long key, long acquirerNumber) {
+        long mixed = (key ^ key >>> 29) * 0xBF58476D1CE4E5B9L + acquirerNumber;
+        mixed = (mixed ^ mixed >>> 32) * 0x94D049BB133111EBL;
+        return (int) (mixed >>> Integer.SIZE);
+    }
+
+    private static final class Day {
+        final Cells rows;
+        final IdentityIndex index;
+        int day;
+        int size;
+
+        Day(Memory memory) {
+            rows = new Cells(memory, Transaction.BYTES);
+            index = new IdentityIndex(memory);
+        }
+
+        Transaction view(int ordinal, Transaction view) {
+            view.wrap(rows.block(ordinal), rows.offset(ordinal), Transaction.numberOf(day, ordinal));
+            return view;
+        }
+
+        boolean find(long key, long acquirerNumber, Transaction view) {
+            int hash = hash(key, acquirerNumber);
+            for (int ordinal = index.first(hash); ordinal != IdentityIndex.NOT_FOUND; ordinal = index.next(hash)) {
+                if (view(ordinal, view).hasIdentity(key, acquirerNumber)) {
+                    return true;
+                }
+            }
+            return false;
+        }
+    }
+}

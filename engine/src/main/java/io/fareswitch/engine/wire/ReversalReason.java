@@ -1,0 +1,19 @@
+package io.fareswitch.engine.wire;
+
+/** Why the centre itself reverses a transaction (JT/T table 6). */
+public enum ReversalReason {
+    LATE_ANSWER(4360),
+    TIMEOUT(4361),
+    BAD_ANSWER_MAC(4362),
+    UNDELIVERABLE_ANSWER(4363);
+
+    private final int code;
+
+    ReversalReason(int code) {
+        this.code = code;
+    }
+
+    public int code() {
+        return code;
+    }
+}

@@ -1,0 +1,174 @@
+package io.fareswitch.engine.wire;
+
+import io.fareswitch.engine.wire.RejectCode.Fault;
+import java.util.Objects;
+import org.agrona.DirectBuffer;
+
+/** Finds the first syntax fault in a member's message, in the order of the bytes (JT/T §5.1.3.3.1, annex A.3). */
+public final class Syntax {
+    private static final FieldSet NETWORK = FieldSet.of(Field.TRANSMISSION_TIME, Field.TRACE, Field.NETWORK_CODE);
+    private static final FieldSet ANSWER =
+            FieldSet.of(Field.TRANSMISSION_TIME, Field.TRACE, Field.ACQUIRER, Field.FORWARDER, Field.RESPONSE);
+    private static final FieldSet CODES = FieldSet.of(Field.PROCESSING_CODE, Field.CONDITION);
+    private static final FieldSet FINANCIAL = CODES.with(
+            Field.CARD,
+            Field.AMOUNT,
+            Field.TRANSMISSION_TIME,
+            Field.TRACE,
+            Field.MERCHANT_TYPE,
+            Field.ACQUIRER,
+            Field.FORWARDER,
+            Field.RETRIEVAL_REFERENCE,
+            Field.TERMINAL,
+            Field.MERCHANT,
+            Field.CURRENCY,
+            Field.MAC);
+    private static final FieldSet REVERSAL = FINANCIAL.with(Field.DETAILS, Field.ORIGINAL);
+
+    private final long centre;
+    private final boolean production;
+
+    /** For the centre with this {@link Institution} code. A production centre rejects the header's test bit. */
+    public Syntax(long centre, boolean production) {
+        this.centre = centre;
+        this.production = production;
+    }
+
+    /** The {@link RejectCode} that a message from this member earns, or {@link RejectCode#NONE}. */
+    public int check(Message message, long member) {
+        boolean answer = MessageType.isAnswer(message.type());
+        int fault = checkHeader(message);
+        if (fault == RejectCode.NONE && !answer) {
+            fault = checkRequestHeader(message, member);
+        }
+        if (fault == RejectCode.NONE) {
+            fault = checkBody(message);
+        }
+        if (fault == RejectCode.NONE) {
+            fault = answer ? checkAnswer(message) : checkRequest(message, member);
+        }
+        return fault;
+    }
+
+    /** Only requests and advices are returned: answering an answer, or a reject, could go on for ever. */
+    public static boolean isReturnable(Message message) {
+        return !MessageType.isAnswer(message.type()) && message.rejectCode() <= RejectCode.NONE;
+    }
+
+    private int checkHeader(Message message) {
+        if (message.headerByte(0) != Header.LENGTH) {
+            return RejectCode.HEADER_LENGTH;
+        }
+        int flags = message.headerByte(Header.FLAGS);
+        if (!Header.isKnownVersion(flags) || (production && (flags & Header.TEST_BIT) != 0)) {
+            return RejectCode.VERSION;
+        }
+        DirectBuffer buffer = message.buffer();
+        int length = message.length();
+        if (length <= Header.LENGTH
+                || length > Header.MAX_MESSAGE
+                || length != Digits.parse(buffer, message.offset() + Header.TOTAL_LENGTH, Header.TOTAL_LENGTH_DIGITS)) {
+            return RejectCode.TOTAL_LENGTH;
+        }
+        return Institution.ofPadded(buffer, message.offset() + Header.DESTINATION) == centre
+                ? RejectCode.NONE
+                : RejectCode.DESTINATION;
+    }
+
+    /** An answer is spared these: its source may be a branch (JT/T figure 45), and the rest is ours, returned. */
+    private static int checkRequestHeader(Message message, long member) {
+        DirectBuffer buffer = message.buffer();
+        int offset = message.offset();
+        if (Institution.ofPadded(buffer, offset + Header.SOURCE) != member) {
+            return RejectCode.SOURCE;
+        }
+        if (buffer.getShort(offset + Header.RESERVED) != 0 || buffer.getByte(offset + Header.RESERVED + 2) != 0) {
+            return RejectCode.RESERVED;
+        }
+        if (message.headerByte(Header.BATCH) != 0) {
+            return RejectCode.BATCH;
+        }
+        long information = buffer.getLong(offset + Header.INFORMATION);
+        if (information != 0 && information != Header.ASCII_ZEROS) {
+            return RejectCode.TRANSACTION_INFORMATION;
+        }
+        return message.rejectCode() == RejectCode.NONE ? RejectCode.NONE : RejectCode.UNRECOGNISED;
+    }
+
+    private static int checkBody(Message message) {
+        if (!MessageType.isKnown(message.type())) {
+            return RejectCode.MESSAGE_TYPE;
+        }
+        int fault = checkContent(message, 0, message.primary());
+        if (fault == RejectCode.NONE) {
+            fault = checkContent(message, Long.SIZE, message.secondary());
+        }
+        return fault == RejectCode.NONE ? message.structuralFault() : fault;
+    }
+
+    private static int checkContent(Message message, int base, long bitmap) {
+        for (long rest = bitmap; rest != 0; rest ^= Long.highestOneBit(rest)) {
+            Field field = Objects.requireNonNull(Field.numbered(base + Long.numberOfLeadingZeros(rest) + 1));
+            if (!field.format().accepts(message.buffer(), message.offset(field), message.length(field))) {
+                return Fault.BAD_CONTENT.in(field);
+            }
+        }
+        return RejectCode.NONE;
+    }
+
+    private static int checkAnswer(Message message) {
+        return firstMissing(message, MessageType.requestOf(message.type()) >= MessageType.KEY_RESET ? NETWORK : ANSWER);
+    }
+
+    private static int checkRequest(Message message, long member) {
+        if (message.has(Field.FORWARDER) && message.institution(Field.FORWARDER) != member) {
+            return Fault.BAD_CONTENT.in(Field.FORWARDER);
+        }
+        if (message.has(Field.BALANCES) && message.length(Field.BALANCES) != Field.BALANCES.limit()) {
+            return Fault.TOO_LONG.in(Field.BALANCES);
+        }
+        return message.type() == MessageType.NETWORK_ADVICE ? checkNetworkAdvice(message) : checkFinancial(message);
+    }
+
+    private static int checkNetworkAdvice(Message message) {
+        int missing = firstMissing(message, NETWORK);
+        if (missing != RejectCode.NONE) {
+            return missing;
+        }
+        return NetworkCode.memberMaySend(message.number(Field.NETWORK_CODE))
+                ? RejectCode.NONE
+                : Fault.BAD_CONTENT.in(Field.NETWORK_CODE);
+    }
+
+    private static int checkFinancial(Message message) {
+        if (message.type() == MessageType.KEY_RESET) {
+            return RejectCode.UNRECOGNISED;
+        }
+        if (firstMissing(message, CODES) != RejectCode.NONE) {
+            return firstMissing(message, FINANCIAL);
+        }
+        Kind kind = Kind.of(message);
+        if (kind == null) {
+            return RejectCode.UNRECOGNISED;
+        }
+        int missing = firstMissing(message, kind == Kind.REVERSAL ? REVERSAL : FINANCIAL);
+        if (missing != RejectCode.NONE) {
+            return missing;
+        }
+        if (message.length(Field.CARD) == 0) {
+            return Fault.BAD_CONTENT.in(Field.CARD);
+        }
+        if (message.length(Field.ACQUIRER) == 0) {
+            return Fault.BAD_CONTENT.in(Field.ACQUIRER);
+        }
+        return kind == Kind.REVERSAL && Detail.REASON.numberIn(message) == Digits.NOT_DIGITS
+                ? Fault.BAD_CONTENT.in(Field.DETAILS)
+                : RejectCode.NONE;
+    }
+
+    private static int firstMissing(Message message, FieldSet mandatory) {
+        int number =
+                FieldSet.first(mandatory.primary() & ~message.primary(), mandatory.secondary() & ~message.secondary());
+        return number > Field.LAST ? RejectCode.NONE : Fault.MISSING.in(number);
+    }
+}
