@@ -1,0 +1,59 @@
+package io.fareswitch.journal;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import net.openhft.chronicle.bytes.Bytes;
+import net.openhft.chronicle.queue.ChronicleQueue;
+import net.openhft.chronicle.queue.ExcerptAppender;
+import net.openhft.chronicle.wire.DocumentContext;
+import org.agrona.CloseHelper;
+
+/** Writes one queue. Chronicle's own sync neither waits nor throws, so the file is forced through a channel of ours. */
+final class ChronicleAppender implements Storage.Appender {
+    private final Path file;
+    private final ChronicleQueue queue;
+    private final ExcerptAppender appender;
+    private final FileChannel channel;
+    private byte[] wrapped = new byte[0];
+    private Bytes<byte[]> view = Bytes.wrapForRead(wrapped);
+
+    ChronicleAppender(Path home) throws IOException {
+        file = home.resolve(ChronicleStorage.QUEUE_FILE);
+        queue = ChronicleStorage.queue(home).build();
+        appender = queue.createAppender();
+        // The journal is opened by one thread and then handed to another for good.
+        appender.singleThreadedCheckDisabled(true);
+        // Chronicle makes its file at the first write, and the file's name must be durable before any record is.
+        try (DocumentContext document = appender.writingDocument()) {
+            document.rollbackOnClose();
+        }
+        ChronicleStorage.forceAll(home);
+        channel = FileChannel.open(file, StandardOpenOption.WRITE);
+    }
+
+    @Override
+    public void append(byte[] entry, int length) {
+        if (entry != wrapped) {
+            wrapped = entry;
+            view = Bytes.wrapForRead(entry);
+        }
+        appender.writeBytes(view.readPositionRemaining(0, length));
+    }
+
+    @Override
+    public void sync() {
+        try {
+            channel.force(false);
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot sync " + file, e);
+        }
+    }
+
+    @Override
+    public void close() {
+        CloseHelper.closeAll(appender, queue, channel);
+    }
+}
