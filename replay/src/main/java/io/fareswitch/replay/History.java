@@ -1,0 +1,79 @@
+package io.fareswitch.replay;
+
+import io.fareswitch.engine.record.FactListener;
+import io.fareswitch.engine.record.Publication;
+import io.fareswitch.engine.record.RecordReader;
+import io.fareswitch.engine.schema.DayOpenedDecoder;
+import io.fareswitch.journal.JournalReader;
+import io.fareswitch.journal.Storage;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+
+/** A journal, read as facts. */
+public final class History {
+    private final Storage storage;
+
+    public History(Storage storage) {
+        this.storage = storage;
+    }
+
+    /** Tells a listener every record from a sequence number on, until it has heard enough. */
+    public JournalReader.End replay(long from, FactListener listener, BooleanSupplier enough) {
+        RecordReader records = new RecordReader();
+        return new JournalReader(storage).read(from, (sequence, buffer, offset, length) -> {
+            records.read(buffer, offset, length, listener);
+            return !enough.getAsBoolean();
+        });
+    }
+
+    /**
+     * The record that opened a day. A segment begins at each start and each cutoff, and its first record says which day
+     * is open, so only a few first records are read.
+     */
+    public long startOf(int day) {
+        List<Long> segments = storage.segments();
+        int low = 0;
+        int high = segments.size();
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (dayOpenAt(segments.get(middle)) < day) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        if (low == segments.size() || dayOpenAt(segments.get(low)) != day) {
+            throw new ReplayException("the journal has no settlement day " + DataDirectory.date(day));
+        }
+        return segments.get(low);
+    }
+
+    /** How a day was published, if it has been. */
+    public Optional<Publication> publicationOf(int day) {
+        List<Publication> found = new ArrayList<>();
+        FactListener listener = new FactListener() {
+            @Override
+            public void onDayPublished(Publication publication) {
+                if (publication.day() == day) {
+                    found.add(publication);
+                }
+            }
+        };
+        replay(startOf(day + 1), listener, () -> !found.isEmpty());
+        return found.stream().findFirst();
+    }
+
+    private int dayOpenAt(long segment) {
+        int[] day = {Integer.MAX_VALUE};
+        FactListener listener = new FactListener() {
+            @Override
+            public void onDayOpened(DayOpenedDecoder fact) {
+                day[0] = fact.day();
+            }
+        };
+        replay(segment, listener, () -> true);
+        return day[0];
+    }
+}

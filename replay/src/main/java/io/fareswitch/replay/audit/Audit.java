@@ -1,0 +1,122 @@
+package io.fareswitch.replay.audit;
+
+import io.fareswitch.engine.Engine;
+import io.fareswitch.engine.record.Event;
+import io.fareswitch.engine.record.Publication;
+import io.fareswitch.engine.record.RecordReader;
+import io.fareswitch.engine.schema.EventType;
+import io.fareswitch.engine.state.Days;
+import io.fareswitch.engine.state.Memory;
+import io.fareswitch.journal.JournalReader;
+import io.fareswitch.journal.Storage;
+import io.fareswitch.replay.ReplayException;
+import io.fareswitch.replay.clearing.ClearedDay;
+import io.fareswitch.replay.clearing.Clearing;
+import io.fareswitch.replay.clearing.FileSink;
+import io.fareswitch.replay.clearing.Sha256;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/** Decides every event of a journal again, and clears every closed day again. */
+public final class Audit {
+    private final Storage storage;
+    private final Engine engine;
+    private final RecordReader reader = new RecordReader();
+    private final UnsafeBuffer recorded = new UnsafeBuffer(new byte[0]);
+    private final UnsafeBuffer decided = new UnsafeBuffer(new byte[0]);
+    private final SortedMap<Integer, Long> closedAt = new TreeMap<>();
+    private boolean sameRules = true;
+    private long underOtherRules;
+
+    /**
+     * What a journal that passed holds.
+     *
+     * @param underOtherRules records of another release's rules: checked and cleared, but not decided again
+     * @param tornTail whether an unfinished write follows the last record
+     */
+    public record Report(long records, long underOtherRules, boolean tornTail, List<ClearedDay> days) {}
+
+    private Audit(Storage storage, Memory memory) {
+        this.storage = storage;
+        engine = new Engine(memory, (role, member, link, transaction, frame, length) -> {});
+    }
+
+    /**
+     * Runs an audit.
+     *
+     * @throws ReplayException naming the first bad record
+     * @throws io.fareswitch.journal.DamagedJournalException likewise
+     */
+    public static Report of(Storage storage, Memory memory) throws IOException {
+        return new Audit(storage, memory).run();
+    }
+
+    /**
+     * Checks those of a day's files that are still in the output directory.
+     *
+     * @throws ReplayException if one has been changed
+     */
+    public static void checkPublished(ClearedDay day, Path out) throws IOException {
+        for (Publication.Entry file : day.publication().files()) {
+            Path path = out.resolve(file.path());
+            if (Files.exists(path) && !Sha256.of(path).equals(file.sha256())) {
+                throw new ReplayException(path + " has been changed since it was published");
+            }
+        }
+    }
+
+    private Report run() throws IOException {
+        JournalReader.End end = new JournalReader(storage).read(1, this::onRecord);
+        List<ClearedDay> days = new ArrayList<>();
+        for (Map.Entry<Integer, Long> closed : closedAt.entrySet()) {
+            try {
+                days.add(new Clearing(storage).rebuild(closed.getKey(), FileSink.NOWHERE));
+            } catch (ReplayException e) {
+                throw new ReplayException("journal record " + closed.getValue() + ": " + e.getMessage(), e);
+            }
+        }
+        return new Report(end.lastSequence(), underOtherRules, end.tornTail(), days);
+    }
+
+    private boolean onRecord(long sequence, DirectBuffer buffer, int offset, int length) {
+        int closedBefore = engine.state().days().lastClosed();
+        boolean same;
+        try {
+            same = decideAgain(buffer, offset, length);
+        } catch (RuntimeException e) {
+            throw new ReplayException("journal record " + sequence + " cannot be decided again: " + e.getMessage(), e);
+        }
+        if (!same) {
+            throw new ReplayException("journal record " + sequence + " holds other facts than its event gives");
+        }
+        int closed = engine.state().days().lastClosed();
+        if (closedBefore != Days.NONE && closed != closedBefore) {
+            closedAt.put(closed, sequence);
+        }
+        return true;
+    }
+
+    private boolean decideAgain(DirectBuffer buffer, int offset, int length) {
+        Event event = reader.event(buffer, offset);
+        if (event.type() == EventType.STARTED) {
+            sameRules = event.subject() == Engine.RULES_VERSION;
+        }
+        if (!sameRules) {
+            underOtherRules++;
+            engine.recover(buffer, offset, length);
+            return true;
+        }
+        boolean journalled = engine.decide(event);
+        recorded.wrap(buffer, offset, length);
+        decided.wrap(engine.record(), 0, engine.recordLength());
+        return journalled && recorded.equals(decided);
+    }
+}

@@ -1,0 +1,95 @@
+package io.fareswitch.replay.clearing;
+
+import io.fareswitch.engine.record.FactListener;
+import io.fareswitch.engine.schema.AdviceAnsweredDecoder;
+import io.fareswitch.engine.schema.AdviceStoredDecoder;
+import io.fareswitch.engine.schema.ClearedDecoder;
+import io.fareswitch.engine.schema.CutoffBegunDecoder;
+import io.fareswitch.engine.schema.DayClosedDecoder;
+import io.fareswitch.engine.schema.Evidence;
+import io.fareswitch.engine.settings.Settings;
+import io.fareswitch.engine.wire.ResponseCode;
+import java.util.Objects;
+import org.agrona.DirectBuffer;
+import org.agrona.collections.Long2LongHashMap;
+import org.agrona.collections.LongHashSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A first pass over a day, for what a line must show that happened only after it. It holds the exceptions alone, so it
+ * does not grow with an ordinary day.
+ */
+final class Hindsight implements FactListener {
+    private static final long ANSWERED_00 = -1;
+
+    private final int day;
+    private final LongHashSet withdrawn = new LongHashSet();
+    private final Long2LongHashMap unusualAnswers = new Long2LongHashMap(ANSWERED_00);
+    private @Nullable Settings settings;
+    private long lastAdvice;
+    private boolean cutOff;
+    private boolean closed;
+
+    Hindsight(int day) {
+        this.day = day;
+    }
+
+    boolean isClosed() {
+        return closed;
+    }
+
+    /** Those in force when the day's cutoff began. One fee table prices a whole day. */
+    Settings settings() {
+        return Objects.requireNonNull(settings);
+    }
+
+    /** Whether the acquirer never heard of this approval. */
+    boolean isWithdrawn(long transaction) {
+        return withdrawn.contains(transaction);
+    }
+
+    /** What the issuer had said to a cleared advice by the day's close; spaces if nothing (Q/CUP table 20, note j). */
+    short answerTo(long advice) {
+        long code = unusualAnswers.get(advice);
+        return code == ANSWERED_00 ? ResponseCode.APPROVED : (short) code;
+    }
+
+    @Override
+    public void onConfigured(Settings current) {
+        if (!cutOff) {
+            settings = current;
+        }
+    }
+
+    @Override
+    public void onCutoffBegun(CutoffBegunDecoder fact) {
+        cutOff |= fact.day() == day;
+    }
+
+    @Override
+    public void onDayClosed(DayClosedDecoder fact) {
+        closed |= fact.day() == day;
+    }
+
+    @Override
+    public void onAdviceStored(AdviceStoredDecoder fact, DirectBuffer frame) {
+        lastAdvice = fact.advice();
+    }
+
+    @Override
+    public void onCleared(ClearedDecoder fact) {
+        if (fact.day() == day && fact.evidence() == Evidence.ADVICE) {
+            unusualAnswers.put(lastAdvice, ResponseCode.NONE);
+            if (fact.issuerOnly() != 0) {
+                withdrawn.add(fact.transaction());
+            }
+        }
+    }
+
+    @Override
+    public void onAdviceAnswered(AdviceAnsweredDecoder fact) {
+        if (unusualAnswers.remove(fact.advice()) != ANSWERED_00 && fact.response() != ResponseCode.APPROVED) {
+            unusualAnswers.put(fact.advice(), fact.response());
+        }
+    }
+}

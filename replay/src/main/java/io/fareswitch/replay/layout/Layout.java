@@ -1,0 +1,58 @@
+package io.fareswitch.replay.layout;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A record of fixed width: its columns in order, and the bytes of an empty one. */
+public final class Layout {
+    private final List<Column> columns = new ArrayList<>();
+    private final StringBuilder blank = new StringBuilder();
+    private final String separator;
+    private final String ending;
+
+    private Layout(String separator, String ending) {
+        this.separator = separator;
+        this.ending = ending;
+    }
+
+    /** A line of a detail file: columns parted by one space, then CR LF (JT/T §8.2.3.1). */
+    static Layout line() {
+        return new Layout(" ", "\r\n");
+    }
+
+    Column text(String name, int width) {
+        return add(name, Column.Type.TEXT, " ".repeat(width));
+    }
+
+    Column number(String name, int width) {
+        return add(name, Column.Type.NUMBER, "0".repeat(width));
+    }
+
+    /** The width includes the sign. */
+    Column signed(String name, int width) {
+        return add(name, Column.Type.SIGNED, " " + "0".repeat(width - 1));
+    }
+
+    /** A part of the last column, counted from 1 as the standards do. */
+    Column part(String name, int position, int width) {
+        return new Column(
+                name, Column.Type.TEXT, columns.get(columns.size() - 1).offset() + position - 1, width);
+    }
+
+    private Column add(String name, Column.Type type, String empty) {
+        blank.append(columns.isEmpty() ? "" : separator);
+        Column column = new Column(name, type, blank.length(), empty.length());
+        columns.add(column);
+        blank.append(empty);
+        return column;
+    }
+
+    public List<Column> columns() {
+        return List.copyOf(columns);
+    }
+
+    byte[] blank() {
+        return (blank + ending).getBytes(StandardCharsets.US_ASCII);
+    }
+}

@@ -1,0 +1,85 @@
+package io.fareswitch.replay.layout;
+
+import io.fareswitch.engine.wire.Detail;
+import io.fareswitch.engine.wire.Digits;
+import io.fareswitch.engine.wire.Field;
+import io.fareswitch.engine.wire.Institution;
+import io.fareswitch.engine.wire.Message;
+import java.io.IOException;
+import java.io.OutputStream;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/** One record being filled in. It is used again and again, and allocates nothing. */
+public final class Row {
+    private final byte[] blank;
+    private final byte[] bytes;
+    private final UnsafeBuffer buffer;
+
+    public Row(Layout layout) {
+        blank = layout.blank();
+        bytes = blank.clone();
+        buffer = new UnsafeBuffer(bytes);
+    }
+
+    public Row clear() {
+        System.arraycopy(blank, 0, bytes, 0, bytes.length);
+        return this;
+    }
+
+    /** Puts bytes at the left of a column that is still empty. */
+    public Row put(Column column, DirectBuffer source, int offset, int length) {
+        if (length > column.width()) {
+            throw new IllegalArgumentException(length + " bytes do not fit in " + column.name());
+        }
+        source.getBytes(offset, bytes, column.offset(), length);
+        return this;
+    }
+
+    /** Puts a message's field, if it is there. */
+    public Row put(Column column, Message message, Field field) {
+        return message.has(field) ? put(column, message.buffer(), message.offset(field), message.length(field)) : this;
+    }
+
+    /** Puts a part of field 60, if it is there. */
+    public Row put(Column column, Message message, Detail detail) {
+        return detail.isIn(message) ? put(column, message.buffer(), detail.offsetIn(message), detail.length()) : this;
+    }
+
+    /** Puts a number. In a signed column a positive one credits the member that gets the file. */
+    public Row put(Column column, long value) {
+        if (column.type() == Column.Type.SIGNED) {
+            bytes[column.offset()] = (byte) sign(value);
+            Digits.write(buffer, column.offset() + 1, column.width() - 1, Math.abs(value));
+        } else {
+            Digits.write(buffer, column.offset(), column.width(), value);
+        }
+        return this;
+    }
+
+    /** Puts characters that are packed with the first in the lowest byte. */
+    public Row putPacked(Column column, long packed) {
+        for (int i = 0; i < column.width(); i++) {
+            bytes[column.offset() + i] = (byte) (packed >>> (Byte.SIZE * i));
+        }
+        return this;
+    }
+
+    public Row putResponse(Column column, short code) {
+        return putPacked(column, Short.reverseBytes(code));
+    }
+
+    public Row putInstitution(Column column, long code) {
+        Institution.writePadded(buffer, column.offset(), code);
+        return this;
+    }
+
+    public void writeTo(OutputStream out) throws IOException {
+        out.write(bytes);
+    }
+
+    /** The sign of an amount in any file. */
+    public static char sign(long fen) {
+        return fen == 0 ? ' ' : fen > 0 ? 'C' : 'D';
+    }
+}
