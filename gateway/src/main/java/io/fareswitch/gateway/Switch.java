@@ -1,0 +1,211 @@
+package io.fareswitch.gateway;
+
+import io.fareswitch.engine.Engine;
+import io.fareswitch.engine.record.Event;
+import io.fareswitch.engine.settings.Settings;
+import io.fareswitch.engine.state.Days;
+import io.fareswitch.engine.state.Memory;
+import io.fareswitch.gateway.admin.AdminServer;
+import io.fareswitch.gateway.admin.Operations;
+import io.fareswitch.gateway.admin.RefusedException;
+import io.fareswitch.gateway.admin.SwitchStatus;
+import io.fareswitch.gateway.config.Configuration;
+import io.fareswitch.gateway.config.ConfigurationException;
+import io.fareswitch.gateway.crypto.SecurityModule;
+import io.fareswitch.gateway.link.Links;
+import io.fareswitch.gateway.pipeline.Clocks;
+import io.fareswitch.gateway.pipeline.Loop;
+import io.fareswitch.gateway.pipeline.NativeMemory;
+import io.fareswitch.gateway.pipeline.Outgoing;
+import io.fareswitch.gateway.pipeline.Pipeline;
+import io.fareswitch.gateway.pipeline.Recovery;
+import io.fareswitch.gateway.pipeline.SystemClocks;
+import io.fareswitch.gateway.publishing.Publisher;
+import io.fareswitch.journal.Journal;
+import io.fareswitch.replay.DataDirectory;
+import io.fareswitch.replay.clearing.ClearedDay;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.agrona.CloseHelper;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One running switch. The constructor is the whole wiring, in the order in which things start. */
+public final class Switch implements Operations, AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Switch.class);
+    /** The loop answers between batches, so it has hung if it takes this long. */
+    private static final long STATUS_PATIENCE_S = 5;
+    /** Fewer links than this are accepted between two records, so a run's link ids lie above the last run's. */
+    private static final long LINK_IDS_PER_RECORD = 1024;
+
+    private final Deque<AutoCloseable> toClose;
+    private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
+    private final Engine engine;
+    private final Journal journal;
+    private final Links links;
+    private final Pipeline pipeline;
+    private final Publisher publisher;
+    private final Loop loop;
+    private final AdminServer admin;
+
+    /** Recovers the journal, listens, and returns once members can connect. */
+    public static Switch start(Configuration configuration) throws IOException {
+        Deque<AutoCloseable> toClose = new ArrayDeque<>();
+        try {
+            return new Switch(configuration, toClose);
+        } catch (IOException | RuntimeException e) {
+            CloseHelper.quietCloseAll(toClose);
+            throw e;
+        }
+    }
+
+    private Switch(Configuration configuration, Deque<AutoCloseable> toClose) throws IOException {
+        this.toClose = toClose;
+        DataDirectory data = configuration.data();
+        own(new DirectoryLock(data));
+
+        Memory memory = own(new NativeMemory());
+        Outgoing outgoing = new Outgoing(memory);
+        engine = new Engine(memory, outgoing);
+        Recovery recovery = recover(configuration, engine);
+        Clocks clocks = new SystemClocks(configuration.zone(), recovery);
+        journal = own(new Journal(data.storage(), configuration.durability(), recovery.lastSequence()));
+        Pipeline.start(engine, journal, clocks, configuration.settings());
+
+        Settings settings = engine.state().settings();
+        SecurityModule keys = configuration.keys().open(settings);
+        links = own(
+                new Links(configuration, settings, journal.lastSequence() * LINK_IDS_PER_RECORD, clocks::elapsedNs));
+        pipeline = new Pipeline(engine, outgoing, journal, clocks, keys, links::send);
+
+        Days days = engine.state().days();
+        publisher = new Publisher(data, days, publication -> submit(event -> event.filesBuilt(publication)));
+        loop = new Loop(links, pipeline, () -> publisher.onClosed(days.lastClosed()));
+        new Thread(this::runLoop, "fareswitch-loop").start();
+        own(this::stopLoop);
+        publisher.start();
+        own(publisher::stop);
+        own(new DiskWatch(configuration, low -> submit(event -> event.diskLow(low))));
+        admin = own(new AdminServer(configuration.admin(), data, this));
+    }
+
+    private static Recovery recover(Configuration configuration, Engine engine) {
+        Recovery recovery = Recovery.of(configuration.data().storage(), engine);
+        if (recovery.tornTail()) {
+            LOG.warn("dropped a torn write after journal record {}", recovery.lastSequence());
+        }
+        String centre = configuration.settings().centre();
+        if (engine.state().isConfigured() && !engine.state().settings().centre().equals(centre)) {
+            throw new ConfigurationException(configuration.data().root() + " belongs to centre "
+                    + engine.state().settings().centre() + ", not " + centre);
+        }
+        return recovery;
+    }
+
+    /** Where a member connects. */
+    public InetSocketAddress addressOf(String member) {
+        return links.address(join(loop.call(() -> engine.state().settings().numberOf(member))));
+    }
+
+    public InetSocketAddress adminAddress() {
+        return admin.address();
+    }
+
+    @Override
+    public SwitchStatus status() {
+        return join(loop.call(this::readStatus).orTimeout(STATUS_PATIENCE_S, TimeUnit.SECONDS));
+    }
+
+    @Override
+    public ClearedDay cutoff() {
+        CompletableFuture<ClearedDay> published = new CompletableFuture<>();
+        int day = join(loop.call(() -> orderCutoff(published)));
+        if (day == Days.NONE) {
+            throw new RefusedException("the last cutoff is still in its window");
+        }
+        return join(published);
+    }
+
+    /** Waits until the switch ends: true if it was closed, false if a failure stopped it. */
+    public boolean awaitEnd() {
+        return ended.join();
+    }
+
+    /** Finishes the batch in hand, syncs, and lets go of everything. */
+    @Override
+    public synchronized void close() {
+        try {
+            CloseHelper.closeAll(toClose);
+        } finally {
+            toClose.clear();
+        }
+    }
+
+    private SwitchStatus readStatus() {
+        List<String> problems = new ArrayList<>();
+        if (engine.state().isDiskLow()) {
+            problems.add("the journal's disk is nearly full");
+        }
+        publisher.failure().ifPresent(problems::add);
+        return SwitchStatus.of(engine.state(), journal.lastSequence(), pipeline.refusals(), problems);
+    }
+
+    private int orderCutoff(CompletableFuture<ClearedDay> published) {
+        if (engine.state().days().inWindow()) {
+            return Days.NONE;
+        }
+        int day = engine.state().days().open();
+        publisher.await(day, published);
+        loop.submit(event -> event.cutoffOrdered(day));
+        return day;
+    }
+
+    /** From any thread but the loop's. Returns once the event is durable. */
+    private void submit(Consumer<Event> fill) {
+        join(loop.call(() -> {
+            loop.submit(fill);
+            return true;
+        }));
+    }
+
+    private void runLoop() {
+        try {
+            loop.run();
+            ended.complete(true);
+        } catch (RuntimeException | Error e) {
+            LOG.error("the switch stops, since it cannot skip an event", e);
+        } finally {
+            ended.complete(false);
+        }
+    }
+
+    private void stopLoop() {
+        loop.stop();
+        ended.join();
+    }
+
+    private <T extends AutoCloseable> T own(T part) {
+        toClose.push(part);
+        return part;
+    }
+
+    private static <T> T join(CompletableFuture<T> result) {
+        try {
+            return result.join();
+        } catch (CancellationException | CompletionException e) {
+            Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+            throw new RefusedException(
+                    Objects.requireNonNullElse(cause.getMessage(), "the switch is not answering"), cause);
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package io.fareswitch.gateway.admin;
+
+import io.fareswitch.replay.DataDirectory;
+import io.fareswitch.replay.clearing.ClearedDay;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.ConnectException;
+import java.net.HttpURLConnection;
+import java.net.Proxy;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.NoSuchFileException;
+import org.jspecify.annotations.Nullable;
+
+/** The operations of a switch that runs in another process on this machine. */
+public final class AdminClient implements Operations {
+    private static final int PATIENCE_MS = 10_000;
+
+    private final DataDirectory data;
+
+    static {
+        // The JDK would otherwise send a POST again when its connection breaks, and that could close a second day.
+        System.setProperty("sun.net.http.retryPost", "false");
+    }
+
+    public AdminClient(DataDirectory data) {
+        this.data = data;
+    }
+
+    @Override
+    public SwitchStatus status() {
+        return call("GET", "/status", PATIENCE_MS, SwitchStatus.class);
+    }
+
+    @Override
+    public ClearedDay cutoff() {
+        return call("POST", "/cutoff", 0, ClearedDay.class);
+    }
+
+    private <T> T call(String method, String path, int timeoutMs, Class<T> type) {
+        try {
+            Contact contact = Contact.read(data.adminContact());
+            URI uri = new URI("http", null, contact.host(), contact.port(), path, null, null);
+            HttpURLConnection connection = (HttpURLConnection) uri.toURL().openConnection(Proxy.NO_PROXY);
+            connection.setRequestMethod(method);
+            connection.setRequestProperty("Authorization", contact.authorisation());
+            connection.setConnectTimeout(PATIENCE_MS);
+            connection.setReadTimeout(timeoutMs);
+            if (connection.getResponseCode() != HttpURLConnection.HTTP_OK) {
+                throw new RefusedException(text(connection.getErrorStream()).strip());
+            }
+            return Json.read(text(connection.getInputStream()), type);
+        } catch (NoSuchFileException | ConnectException e) {
+            throw new RefusedException("no switch is running on " + data.root(), e);
+        } catch (IOException | URISyntaxException e) {
+            throw new RefusedException("the switch on " + data.root() + " did not answer: " + e, e);
+        }
+    }
+
+    private static String text(@Nullable InputStream body) throws IOException {
+        try (body) {
+            return body == null ? "the switch refused" : new String(body.readAllBytes(), StandardCharsets.UTF_8);
+        }
+    }
+}

@@ -1,0 +1,27 @@
+package io.fareswitch.gateway.cli;
+
+import io.fareswitch.gateway.config.ConfigurationException;
+import io.fareswitch.replay.DataDirectory;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "replay",
+        description = "Answer from the journal alone, with no keys and no running switch.",
+        subcommands = {ReplayFilesCommand.class, ReplayVerifyCommand.class})
+final class ReplayCommand {
+    /** The option of every replay command. */
+    static final class DataOption {
+        @Option(names = "--data", required = true, paramLabel = "DIR", description = "A switch's data directory.")
+        private Path root;
+
+        DataDirectory directory() {
+            DataDirectory data = new DataDirectory(root);
+            if (data.storage().segments().isEmpty()) {
+                throw new ConfigurationException(root + " is not a data directory: there is no journal in it");
+            }
+            return data;
+        }
+    }
+}

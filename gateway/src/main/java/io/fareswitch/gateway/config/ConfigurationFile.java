@@ -1,0 +1,106 @@
+package io.fareswitch.gateway.config;
+
+import io.fareswitch.engine.settings.FeeRule;
+import io.fareswitch.engine.settings.Limits;
+import io.fareswitch.engine.settings.Settings;
+import io.fareswitch.engine.settings.Timing;
+import io.fareswitch.engine.wire.Institution;
+import io.fareswitch.journal.Durability;
+import io.fareswitch.replay.DataDirectory;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+
+/** Reads {@code fareswitch.toml}. */
+public final class ConfigurationFile {
+    static final Function<String, String> INSTITUTION = Values.digits(8, Institution.MAX_DIGITS);
+
+    private ConfigurationFile() {}
+
+    /**
+     * Reads and checks a file.
+     *
+     * @throws ConfigurationException at the first thing wrong
+     */
+    public static Configuration read(Path file) {
+        Section root = ConfigurationText.parse(file)
+                .allowing("centre", "journal", "timing", "limits", "keys", "member", "fee");
+        Section centre = root.table("centre").allowing("id", "environment", "zone", "data", "admin");
+        Section journal = root.table("journal").allowing("durability", "min_free");
+        Section timing = root.table("timing")
+                .allowing("cutoff", "cutoff_window", "issuer_timeout", "resend", "idle_probe", "idle_drop");
+        String id = centre.required("id", INSTITUTION);
+        boolean production = centre.optional("environment", "production", Values.oneOf(List.of("production", "test")))
+                .equals("production");
+        Duration idleProbe = timing.optional("idle_probe", "2m", Values::duration);
+        Duration idleDrop = timing.optional("idle_drop", "3m", Values::duration);
+        if (idleDrop.compareTo(idleProbe) <= 0) {
+            throw timing.has("idle_drop")
+                    ? timing.error("idle_drop", "must be longer than \"idle_probe\"")
+                    : timing.error("idle_probe", "must be shorter than \"idle_drop\", which is 3m unless set");
+        }
+        InetSocketAddress admin = centre.optional("admin", "127.0.0.1:0", Values::address);
+        MemberSections members = new MemberSections(root, id, admin);
+        String durability = journal.optional("durability", "disk", Values.oneOf(List.of("disk", "process")));
+        return new Configuration(
+                new Settings(id, production, timing(timing), limits(root), members.settings(), fees(root)),
+                data(file, centre),
+                centre.optional("zone", "Asia/Shanghai", Values::zone),
+                admin,
+                Durability.valueOf(durability.toUpperCase(Locale.ROOT)),
+                journal.optional("min_free", "256MB", Values::bytes),
+                idleProbe,
+                idleDrop,
+                members.configurations(),
+                KeySettings.read(file, root, production));
+    }
+
+    /** Only the data directory, for commands that talk to a running switch and have no use for its keys. */
+    public static DataDirectory dataDirectory(Path file) {
+        return data(file, ConfigurationText.parse(file).table("centre"));
+    }
+
+    private static DataDirectory data(Path file, Section centre) {
+        return new DataDirectory(centre.required("data", text -> {
+            Values.require(!text.isEmpty(), "the path of a directory");
+            return file.toAbsolutePath().resolveSibling(text).normalize();
+        }));
+    }
+
+    private static Timing timing(Section timing) {
+        return new Timing(
+                timing.optional("cutoff", "23:00", Values::cutoffMinute),
+                timing.optional("cutoff_window", "3m", Values::duration).toNanos(),
+                timing.optional("issuer_timeout", "30s", Values::duration).toNanos(),
+                timing.optional("resend", "10s", Values::duration).toNanos());
+    }
+
+    private static Limits limits(Section root) {
+        Section limits = root.table("limits").allowing("transactions_per_day", "in_flight", "stored_advices");
+        return new Limits(
+                limits.count("transactions_per_day", Limits.DEFAULT.transactionsPerDay(), 500_000_000),
+                limits.count("in_flight", Limits.DEFAULT.inFlight(), 1_000_000),
+                limits.count("stored_advices", Limits.DEFAULT.storedAdvices(), 10_000_000));
+    }
+
+    private static Map<String, FeeRule> fees(Section root) {
+        Map<String, FeeRule> fees = new HashMap<>();
+        for (Section fee : root.tables("fee")) {
+            fee.allowing("transaction", "interchange", "acquirer_service", "issuer_service");
+            String transaction = fee.required("transaction", Values.oneOf(FeeRule.TRANSACTIONS));
+            FeeRule rule = new FeeRule(
+                    fee.optional("interchange", "0%", Values::partsPerMillion),
+                    fee.optional("acquirer_service", "0%", Values::partsPerMillion),
+                    fee.optional("issuer_service", "0%", Values::partsPerMillion));
+            if (fees.put(transaction, rule) != null) {
+                throw fee.error("transaction", "has a fee rule already");
+            }
+        }
+        return fees;
+    }
+}

@@ -1,0 +1,72 @@
+package io.fareswitch.gateway.config;
+
+import io.fareswitch.engine.settings.MemberSettings;
+import io.fareswitch.engine.settings.Settings;
+import java.net.InetSocketAddress;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The {@code [[member]]} tables, checked one by one and against each other. */
+final class MemberSections {
+    private static final List<String> KEYS = List.of("id", "name", "city", "files", "bins", "dialect");
+    private static final int MAX_BINS = 10_000;
+
+    private final List<MemberSettings> settings = new ArrayList<>();
+    private final List<MemberConfiguration> configurations = new ArrayList<>();
+    /** Who has each thing that only one may have. */
+    private final Map<String, String> owners = new HashMap<>();
+
+    private int bins;
+
+    MemberSections(Section root, String centre, InetSocketAddress admin) {
+        owners.put("code " + Long.parseLong(centre), "the centre");
+        owners.put("address " + admin, "the admin port");
+        List<Section> members = root.tables("member");
+        if (members.isEmpty() || members.size() > Settings.MAX_MEMBERS) {
+            throw root.error("member", "must be given from 1 to " + Settings.MAX_MEMBERS + " times, as [[member]]");
+        }
+        members.forEach(this::add);
+    }
+
+    List<MemberSettings> settings() {
+        return settings;
+    }
+
+    List<MemberConfiguration> configurations() {
+        return List.copyOf(configurations);
+    }
+
+    private void add(Section member) {
+        member.allowing(Stream.of(KEYS, LinkSettings.MEMBER_KEYS, KeySettings.MEMBER_KEYS)
+                .flatMap(List::stream)
+                .toArray(String[]::new));
+        String id = member.required("id", ConfigurationFile.INSTITUTION);
+        claim(member, "id", "code " + Long.parseLong(id));
+        MemberConfiguration links = LinkSettings.read(id, member);
+        InetSocketAddress online = links.online();
+        if (online.getPort() != 0) {
+            claim(member, "online", "address " + online);
+        }
+        List<String> prefixes = member.list("bins", Values.digits(1, MemberSettings.MAX_BIN_DIGITS));
+        prefixes.forEach(bin -> claim(member, "bins", "BIN " + bin));
+        bins += prefixes.size();
+        if (bins > MAX_BINS) {
+            throw member.error("bins", "takes the network over its limit of " + MAX_BINS + " BINs");
+        }
+        member.optional("city", "0000", Values.digits(4, 4));
+        member.optional("files", "127.0.0.1:0", Values::address);
+        member.optional("dialect", "jtt", Values.oneOf(List.of("jtt", "cup")));
+        settings.add(new MemberSettings(id, member.optional("name", id, Values::label), prefixes, true));
+        configurations.add(links);
+    }
+
+    private void claim(Section member, String key, String thing) {
+        String owner = owners.putIfAbsent(thing, "the member at line " + member.lineOf("id"));
+        if (owner != null) {
+            throw member.error(key, "is taken by " + owner + (key.equals("bins") ? ": " + thing : ""));
+        }
+    }
+}

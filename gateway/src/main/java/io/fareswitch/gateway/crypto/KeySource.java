@@ -1,0 +1,14 @@
+package io.fareswitch.gateway.crypto;
+
+import io.fareswitch.engine.settings.Settings;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Where a switch gets its keys. */
+public record KeySource(Map<String, MemberKeys> byMember) {
+    /** Takes the settings as journalled, for the members' numbers. */
+    public SecurityModule open(Settings settings) {
+        return new SoftwareSecurityModule(
+                byMember.keySet().stream().collect(Collectors.toMap(settings::numberOf, byMember::get)));
+    }
+}

@@ -1,0 +1,74 @@
+package io.fareswitch.gateway.crypto;
+
+import io.fareswitch.engine.wire.MacText;
+import io.fareswitch.engine.wire.Message;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/** Several MAC texts and their results. They are independent chains, which a module may compute side by side. */
+public final class MacBatch {
+    public static final int CAPACITY = 32;
+
+    private static final int WIDEST_BLOCK = 16;
+    private static final int STRIDE = MacText.MAX_LENGTH + WIDEST_BLOCK;
+
+    private final byte[] texts = new byte[CAPACITY * STRIDE];
+    private final UnsafeBuffer view = new UnsafeBuffer(texts);
+    private final int[] members = new int[CAPACITY];
+    private final int[] lengths = new int[CAPACITY];
+    private final int[] macs = new int[CAPACITY];
+    private int size;
+
+    /** Adds a message's text, and returns its place. */
+    public int add(int member, Message message) {
+        int end = offset(size) + MacText.write(message, view, offset(size));
+        view.putLong(end, 0);
+        view.putLong(end + Long.BYTES, 0);
+        members[size] = member;
+        lengths[size] = end - offset(size);
+        return size++;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public boolean isFull() {
+        return size == CAPACITY;
+    }
+
+    public void clear() {
+        size = 0;
+    }
+
+    /** Field 128 for a computed text: eight upper-case hex characters, the first in the lowest byte. */
+    public long field128(int place) {
+        long characters = 0;
+        for (int i = 0; i < Long.BYTES; i++) {
+            int nibble = macs[place] >>> (4 * i) & 0xF;
+            characters = characters << Byte.SIZE | (nibble < 10 ? '0' + nibble : 'A' - 10 + nibble);
+        }
+        return characters;
+    }
+
+    /** Each text is followed by a block of zeros, which is its padding. */
+    byte[] texts() {
+        return texts;
+    }
+
+    int offset(int place) {
+        return place * STRIDE;
+    }
+
+    int length(int place) {
+        return lengths[place];
+    }
+
+    int member(int place) {
+        return members[place];
+    }
+
+    /** Sets the first four bytes of the last block, big-endian. */
+    void mac(int place, int mac) {
+        macs[place] = mac;
+    }
+}

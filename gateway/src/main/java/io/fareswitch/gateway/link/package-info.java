@@ -1,0 +1,5 @@
+/** Members' TCP links (JT/T 978.3 §10.3 and §10.4): accepting, framing, routing, and never blocking. */
+@NullMarked
+package io.fareswitch.gateway.link;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,111 @@
+package io.fareswitch.gateway.pipeline;
+
+import io.fareswitch.engine.record.Event;
+import io.fareswitch.gateway.link.Links;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.agrona.concurrent.ManyToOneConcurrentArrayQueue;
+
+/** The switch's one hot thread. It spins while there is traffic, and sleeps in the selector when there is none. */
+public final class Loop implements Runnable {
+    /** Waking from the selector costs tens of microseconds, so the thread stays awake this long after any work. */
+    private static final long SPIN_NS = 2_000_000;
+
+    private static final int MAX_ERRANDS = 256;
+
+    private final Links links;
+    private final Pipeline pipeline;
+    private final Runnable afterEachBatch;
+    private final ManyToOneConcurrentArrayQueue<Errand<?>> errands = new ManyToOneConcurrentArrayQueue<>(MAX_ERRANDS);
+    private volatile boolean stopping;
+
+    /** Work that another thread wants done on this one. */
+    private record Errand<T>(Supplier<T> work, CompletableFuture<T> result) {
+        void run() {
+            result.complete(work.get());
+        }
+    }
+
+    /** The last argument runs on the loop's thread, when all that the engine knows is durable. */
+    public Loop(Links links, Pipeline pipeline, Runnable afterEachBatch) {
+        this.links = links;
+        this.pipeline = pipeline;
+        this.afterEachBatch = afterEachBatch;
+    }
+
+    @Override
+    public void run() {
+        long lastWorkNs = System.nanoTime();
+        try {
+            while (!stopping) {
+                boolean idle = System.nanoTime() - lastWorkNs > SPIN_NS;
+                if (turn(idle ? Math.floorDiv(pipeline.nanosUntilDue() + 999_999, 1_000_000) : 0)) {
+                    lastWorkNs = System.nanoTime();
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } finally {
+            stopping = true;
+            cancelErrands();
+        }
+    }
+
+    private boolean turn(long waitMs) throws IOException {
+        links.poll(waitMs);
+        pipeline.readClocks();
+        if (pipeline.nanosUntilDue() <= 0) {
+            pipeline.claim().timer();
+            pipeline.publish();
+        }
+        links.report(pipeline);
+        boolean worked = drain();
+        Errand<?> errand = errands.peek();
+        if (errand != null) {
+            errand.run();
+            errands.poll();
+        }
+        return worked || errand != null;
+    }
+
+    private boolean drain() {
+        boolean worked = pipeline.drain();
+        links.flush();
+        if (worked) {
+            afterEachBatch.run();
+        }
+        return worked;
+    }
+
+    /** Runs work on the loop's thread, between batches. It must be quick, and must not throw. */
+    public <T> CompletableFuture<T> call(Supplier<T> work) {
+        Errand<T> errand = new Errand<>(work, new CompletableFuture<>());
+        if (!errands.offer(errand) || stopping) {
+            errand.result.cancel(false);
+        }
+        links.wake();
+        return errand.result;
+    }
+
+    /** Takes an event the whole way, at once. Only for work that {@link #call} is running. */
+    public void submit(Consumer<Event> fill) {
+        fill.accept(pipeline.claim());
+        pipeline.publish();
+        drain();
+    }
+
+    /** Makes {@link #run} return after the batch in hand. */
+    public void stop() {
+        stopping = true;
+        links.wake();
+    }
+
+    private void cancelErrands() {
+        for (Errand<?> errand = errands.poll(); errand != null; errand = errands.poll()) {
+            errand.result.cancel(false);
+        }
+    }
+}

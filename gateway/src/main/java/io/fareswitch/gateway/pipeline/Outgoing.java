@@ -1,0 +1,85 @@
+package io.fareswitch.gateway.pipeline;
+
+import io.fareswitch.engine.rules.Outbox;
+import io.fareswitch.engine.state.Memory;
+import io.fareswitch.engine.wire.Message;
+import java.nio.ByteOrder;
+import org.agrona.BitUtil;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/** The engine's messages, held until the records that caused them are durable. */
+public final class Outgoing implements Outbox {
+    private static final int CAPACITY = 3 * MAX_BYTES_PER_EVENT;
+    private static final Role[] ROLES = Role.values();
+
+    private static final int LENGTH = 0;
+    private static final int MEMBER = 4;
+    private static final int ROLE = 6;
+    private static final int LINK = 8;
+    private static final int TRANSACTION = 16;
+    private static final int FRAME = 24;
+
+    private final UnsafeBuffer entries;
+    private int end;
+
+    public Outgoing(Memory memory) {
+        entries = memory.allocate(CAPACITY);
+    }
+
+    @Override
+    public void send(Role role, int member, long link, long transaction, DirectBuffer frame, int length) {
+        entries.putInt(end + LENGTH, length);
+        entries.putShort(end + MEMBER, (short) member);
+        entries.putByte(end + ROLE, (byte) role.ordinal());
+        entries.putLong(end + LINK, link);
+        entries.putLong(end + TRANSACTION, transaction);
+        entries.putBytes(end + FRAME, frame, 0, length);
+        end = after(end);
+    }
+
+    boolean hasRoomForAnEvent() {
+        return CAPACITY - end >= MAX_BYTES_PER_EVENT;
+    }
+
+    /** Entries are named by their offset: the first is at 0, and the last ends here. */
+    int end() {
+        return end;
+    }
+
+    int after(int entry) {
+        return BitUtil.align(entry + FRAME + entries.getInt(entry + LENGTH), Long.BYTES);
+    }
+
+    Role role(int entry) {
+        return ROLES[entries.getByte(entry + ROLE)];
+    }
+
+    int member(int entry) {
+        return entries.getShort(entry + MEMBER);
+    }
+
+    Message view(int entry, Message view) {
+        return view.wrap(entries, entry + FRAME, entries.getInt(entry + LENGTH));
+    }
+
+    /** Field 128 is the last of any message that has it. */
+    void putMac(int entry, long field128) {
+        entries.putLong(entry + FRAME + entries.getInt(entry + LENGTH) - Long.BYTES, field128, ByteOrder.LITTLE_ENDIAN);
+    }
+
+    void sendTo(Transport transport, int entry) {
+        transport.send(
+                role(entry),
+                member(entry),
+                entries.getLong(entry + LINK),
+                entries.getLong(entry + TRANSACTION),
+                entries,
+                entry + FRAME,
+                entries.getInt(entry + LENGTH));
+    }
+
+    void clear() {
+        end = 0;
+    }
+}

@@ -1,0 +1,126 @@
+package io.fareswitch.gateway.publishing;
+
+import io.fareswitch.engine.record.Publication;
+import io.fareswitch.engine.state.Days;
+import io.fareswitch.replay.DataDirectory;
+import io.fareswitch.replay.ReplayException;
+import io.fareswitch.replay.clearing.ClearedDay;
+import io.fareswitch.replay.clearing.Clearing;
+import io.fareswitch.replay.clearing.Draft;
+import java.io.IOException;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The thread that takes closed days to published files, one by one and in order. */
+public final class Publisher implements Runnable {
+    private static final Logger LOG = LoggerFactory.getLogger(Publisher.class);
+    private static final long RETRY_NS = TimeUnit.SECONDS.toNanos(30);
+
+    private final DataDirectory data;
+    private final Consumer<Publication> journal;
+    private final Thread thread = new Thread(this, "fareswitch-clearing");
+    private final Map<Integer, CompletableFuture<ClearedDay>> awaited = new ConcurrentHashMap<>();
+    private int lastPublished;
+    private volatile int lastClosed;
+    private volatile @Nullable String failure;
+    private volatile boolean stopping;
+
+    /**
+     * Finishes any publication that a crash cut short.
+     *
+     * @param journal returns once a publication is durable in the journal
+     */
+    public Publisher(DataDirectory data, Days days, Consumer<Publication> journal) throws IOException {
+        this.journal = journal;
+        this.data = data;
+        lastPublished = days.lastPublished();
+        lastClosed = days.lastClosed();
+        release(draft(lastPublished));
+        thread.setDaemon(true);
+    }
+
+    public void start() {
+        thread.start();
+    }
+
+    /** Says which days are durably closed. It is cheap when that has not changed. */
+    public void onClosed(int day) {
+        if (day != lastClosed) {
+            lastClosed = day;
+            LockSupport.unpark(thread);
+        }
+    }
+
+    /** Completes a result once a day that is not closed yet is published, or fails it with the reason why not. */
+    public void await(int day, CompletableFuture<ClearedDay> result) {
+        awaited.put(day, result);
+    }
+
+    /** Why the oldest closed day has no files, if the last attempt failed. */
+    public Optional<String> failure() {
+        return Optional.ofNullable(failure);
+    }
+
+    @Override
+    public void run() {
+        while (!stopping) {
+            if (lastPublished == lastClosed || !tryPublish(lastPublished + 1)) {
+                LockSupport.parkNanos(RETRY_NS);
+            }
+        }
+    }
+
+    private boolean tryPublish(int day) {
+        try {
+            Draft draft = draft(day);
+            draft.close();
+            ClearedDay cleared = new Clearing(data.storage()).clear(day, draft.sink());
+            draft.sync();
+            journal.accept(cleared.publication());
+            release(draft);
+            lastPublished = day;
+            failure = null;
+            LOG.info("settlement day {} is published", DataDirectory.date(day));
+            Optional.ofNullable(awaited.remove(day)).ifPresent(result -> result.complete(cleared));
+            return true;
+        } catch (IOException | RuntimeException e) {
+            if (!stopping) {
+                String cause = e instanceof ReplayException ? e.getMessage() : e.toString();
+                fail("settlement day " + DataDirectory.date(day) + " is not published: " + cause);
+                LOG.error("{}; trying again in 30 s", failure);
+            }
+            return false;
+        }
+    }
+
+    private Draft draft(int day) {
+        return new Draft(data.staging().resolve(DataDirectory.date(day)));
+    }
+
+    /** Only for a day whose digests are in the journal. */
+    private void release(Draft draft) throws IOException {
+        draft.moveTo(data.out());
+        draft.close();
+    }
+
+    /** A day that is being cleared is left for the next start. */
+    public void stop() {
+        stopping = true;
+        LockSupport.unpark(thread);
+        fail("the switch stopped; it will finish the cutoff when it starts again");
+    }
+
+    private void fail(String why) {
+        failure = why;
+        awaited.values().forEach(result -> result.completeExceptionally(new ReplayException(why)));
+        awaited.clear();
+    }
+}
