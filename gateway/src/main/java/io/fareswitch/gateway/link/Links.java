@@ -115,7 +115,7 @@ public final class Links implements AutoCloseable {
 
     /** Queues a sealed frame on the link that its role calls for. */
     public void send(Role role, int member, long linkId, long transaction, DirectBuffer frame, int offset, int length) {
-        Port port = ports[member];
+        Port port = member == Settings.NOBODY ? null : ports[member];
         while (port != null) {
             Link link = port.withId(linkId);
             if (link == null && role != Role.REJECT) {
