@@ -42,11 +42,14 @@
       <validValue name="CUTOFF_ORDERED" description="The subject is the day to close.">8</validValue>
       <validValue name="FILES_BUILT" description="The body is DayPublished.">9</validValue>
       <validValue name="DISK_LOW" description="The subject is 1 when space runs low, 0 when it is back.">10</validValue>
+            <validValue name="SESSION_ORDERED">11</validValue>
     </enum>
     <enum name="Verdict" encodingType="uint8" description="What the gateway's keys made of a frame.">
       <validValue name="UNCHECKED">0</validValue>
       <validValue name="AUTHENTIC">1</validValue>
       <validValue name="BAD_MAC">2</validValue>
+            <validValue name="BAD_PIN" description="Authentic, but its PIN block is not well formed.">3</validValue>
+            <validValue name="SECURITY_FAILURE" description="Authentic, but there is no key for its PIN.">4</validValue>
     </enum>
     <enum name="Status" encodingType="uint8" description="Where a transaction stands.">
       <validValue name="IN_FLIGHT">0</validValue>
@@ -56,10 +59,15 @@
       <validValue name="REVERSED" description="Approved, then reversed by its acquirer.">4</validValue>
       <validValue name="OVERTAKEN" description="Reversed by its acquirer before the issuer answered.">5</validValue>
       <validValue name="WITHDRAWN" description="Approved, but the acquirer never heard so and the centre reversed it.">6</validValue>
+            <validValue name="VOIDED" description="Approved, and a void of it is in flight or approved.">7</validValue>
+            <validValue name="PARTLY_REVERSED">8</validValue>
+            <validValue name="REFUNDED" description="In whole or in part.">9</validValue>
+            <validValue name="CREDITING" description="A load whose debit is approved, and whose credit is in flight.">10</validValue>
     </enum>
     <enum name="Evidence" encodingType="uint8" description="Which message describes a cleared item.">
       <validValue name="REQUEST" description="The frame of the record that admitted the transaction.">0</validValue>
       <validValue name="ADVICE" description="The frame of the AdviceStored before it in the same record.">1</validValue>
+            <validValue name="EVENT" description="The record's own frame, which the centre answered and did not pass on.">2</validValue>
     </enum>
   </types>
 
@@ -115,7 +123,11 @@
     </group>
   </sbe:message>
 
-  <!-- Members -->
+  <sbe:message name="SessionOpened" id="24" description="New requests belong to this clearing session. A day opens with session 1.">
+        <field name="session" id="1" type="int8"/>
+    </sbe:message>
+
+    <!-- Members -->
 
   <sbe:message name="LinksChanged" id="30">
     <field name="member" id="1" type="MemberNumber"/>
@@ -130,10 +142,13 @@
 
   <sbe:message name="Admitted" id="40" description="The record's frame is a new transaction, and its identity is taken.">
     <field name="transaction" id="1" type="int64"/>
-    <field name="original" id="2" type="int64" description="The transaction that it undoes; 0 for none."/>
+    <field name="original" id="2" type="int64" description="The transaction that it undoes, refunds or completes; 0 for none."/>
     <field name="acquirer" id="3" type="MemberNumber"/>
     <field name="issuer" id="4" type="MemberNumber"/>
     <field name="kind" id="5" type="int8" description="Kind.code()"/>
+        <field name="session" id="6" type="int8"/>
+        <field name="converted" id="7" type="int8" description="1 if it goes from a single message to a dual-message issuer."/>
+        <field name="payee" id="8" type="MemberNumber" description="Of a load from another account, whose issuer is the payer."/>
   </sbe:message>
   <sbe:message name="Forwarded" id="41" description="The record's frame went to its issuer, and the timeout runs.">
     <field name="transaction" id="1" type="int64"/>
@@ -149,7 +164,7 @@
     <field name="transaction" id="1" type="int64"/>
     <field name="status" id="2" type="Status"/>
   </sbe:message>
-  <sbe:message name="Cleared" id="44" description="Money moves: one line in the issuer's file, and one in the acquirer's unless issuerOnly.">
+  <sbe:message name="Cleared" id="44" description="Money moves, in the direction of the kind: one line in the issuer's file, and one in the acquirer's and any payee's unless issuerOnly.">
     <field name="transaction" id="1" type="int64" description="Whose outcome this is. For a reversal, the original."/>
     <field name="beforeFen" id="2" type="int64" description="What stood of the transaction before: 0 for a new one."/>
     <field name="afterFen" id="3" type="int64" description="What stands now: 0 when it is wholly reversed."/>
@@ -161,7 +176,30 @@
     <field name="kind" id="9" type="int8"/>
     <field name="issuerOnly" id="10" type="int8"/>
     <field name="evidence" id="11" type="Evidence"/>
-  </sbe:message>
+        <field name="session" id="12" type="int8"/>
+        <field name="converted" id="13" type="int8"/>
+        <field name="payee" id="14" type="MemberNumber"/>
+    </sbe:message>
+    <sbe:message name="Reduced" id="45" description="Part or all of an approved amount has been given back.">
+        <field name="transaction" id="1" type="int64"/>
+        <field name="remainingFen" id="2" type="int64"/>
+        <field name="status" id="3" type="Status"/>
+    </sbe:message>
+    <sbe:message name="PayeeAsked" id="46" description="A load's debit is approved. Its credit is in flight, and the timeout runs anew.">
+        <field name="transaction" id="1" type="int64"/>
+        <field name="authorisation" id="2" type="int64" description="The payer's."/>
+    </sbe:message>
+    <sbe:message name="HoldOpened" id="47" description="An approved authorisation waits for its completion.">
+        <field name="transaction" id="1" type="int64" description="Also names the hold."/>
+        <field name="lastDay" id="2" type="int32" description="It expires after this day."/>
+        <field name="keepUntilDay" id="3" type="int32" description="It is forgotten after this day."/>
+    </sbe:message>
+    <sbe:message name="HoldChanged" id="48">
+        <field name="hold" id="1" type="int64"/>
+        <field name="takenBy" id="2" type="int64" description="What completed or cancelled it, or is doing so; 0 if it is open."/>
+        <field name="heldFen" id="3" type="int64"/>
+        <field name="keepUntilDay" id="4" type="int32"/>
+    </sbe:message>
 
   <!-- Store and forward -->
 

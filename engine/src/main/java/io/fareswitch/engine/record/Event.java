@@ -84,6 +84,10 @@ public final class Event {
         return set(EventType.CUTOFF_ORDERED, Settings.NOBODY, NO_LINK, day);
     }
 
+    public Event sessionOrdered() {
+        return set(EventType.SESSION_ORDERED, Settings.NOBODY, NO_LINK, 0);
+    }
+
     public Event filesBuilt(Publication publication) {
         set(EventType.FILES_BUILT, Settings.NOBODY, NO_LINK, publication.day());
         body = publication;
@@ -114,6 +118,11 @@ public final class Event {
 
     public Verdict verdict() {
         return verdict;
+    }
+
+    /** Whether a frame's MAC was right, whatever was found of its PIN. */
+    public boolean isAuthentic() {
+        return verdict != Verdict.UNCHECKED && verdict != Verdict.BAD_MAC;
     }
 
     public long elapsedNs() {

@@ -13,8 +13,13 @@ import io.fareswitch.engine.schema.DayClosedDecoder;
 import io.fareswitch.engine.schema.DayOpenedDecoder;
 import io.fareswitch.engine.schema.DiskChangedDecoder;
 import io.fareswitch.engine.schema.ForwardedDecoder;
+import io.fareswitch.engine.schema.HoldChangedDecoder;
+import io.fareswitch.engine.schema.HoldOpenedDecoder;
 import io.fareswitch.engine.schema.LinksChangedDecoder;
+import io.fareswitch.engine.schema.PayeeAskedDecoder;
+import io.fareswitch.engine.schema.ReducedDecoder;
 import io.fareswitch.engine.schema.RestartedDecoder;
+import io.fareswitch.engine.schema.SessionOpenedDecoder;
 import io.fareswitch.engine.schema.SignOnChangedDecoder;
 import io.fareswitch.engine.schema.StatusChangedDecoder;
 import io.fareswitch.engine.schema.TraceUsedDecoder;
@@ -45,6 +50,8 @@ public interface FactListener {
 
     default void onDayPublished(Publication publication) {}
 
+    default void onSessionOpened(SessionOpenedDecoder fact) {}
+
     default void onLinksChanged(LinksChangedDecoder fact) {}
 
     default void onSignOnChanged(SignOnChangedDecoder fact) {}
@@ -58,6 +65,14 @@ public interface FactListener {
     default void onStatusChanged(StatusChangedDecoder fact) {}
 
     default void onCleared(ClearedDecoder fact) {}
+
+    default void onReduced(ReducedDecoder fact) {}
+
+    default void onPayeeAsked(PayeeAskedDecoder fact) {}
+
+    default void onHoldOpened(HoldOpenedDecoder fact) {}
+
+    default void onHoldChanged(HoldChangedDecoder fact) {}
 
     default void onAdviceStored(AdviceStoredDecoder fact, DirectBuffer frame) {}
 

@@ -17,9 +17,14 @@ import io.fareswitch.engine.schema.DiskChangedDecoder;
 import io.fareswitch.engine.schema.EventDecoder;
 import io.fareswitch.engine.schema.EventType;
 import io.fareswitch.engine.schema.ForwardedDecoder;
+import io.fareswitch.engine.schema.HoldChangedDecoder;
+import io.fareswitch.engine.schema.HoldOpenedDecoder;
 import io.fareswitch.engine.schema.LinksChangedDecoder;
 import io.fareswitch.engine.schema.MessageHeaderDecoder;
+import io.fareswitch.engine.schema.PayeeAskedDecoder;
+import io.fareswitch.engine.schema.ReducedDecoder;
 import io.fareswitch.engine.schema.RestartedDecoder;
+import io.fareswitch.engine.schema.SessionOpenedDecoder;
 import io.fareswitch.engine.schema.SignOnChangedDecoder;
 import io.fareswitch.engine.schema.StatusChangedDecoder;
 import io.fareswitch.engine.schema.TraceUsedDecoder;
@@ -48,6 +53,11 @@ public final class RecordReader {
     private final ConcludedDecoder concluded = new ConcludedDecoder();
     private final StatusChangedDecoder statusChanged = new StatusChangedDecoder();
     private final ClearedDecoder cleared = new ClearedDecoder();
+    private final SessionOpenedDecoder sessionOpened = new SessionOpenedDecoder();
+    private final ReducedDecoder reduced = new ReducedDecoder();
+    private final PayeeAskedDecoder payeeAsked = new PayeeAskedDecoder();
+    private final HoldOpenedDecoder holdOpened = new HoldOpenedDecoder();
+    private final HoldChangedDecoder holdChanged = new HoldChangedDecoder();
     private final AdviceStoredDecoder adviceStored = new AdviceStoredDecoder();
     private final AdviceSentDecoder adviceSent = new AdviceSentDecoder();
     private final AdviceAnsweredDecoder adviceAnswered = new AdviceAnsweredDecoder();
@@ -86,6 +96,11 @@ public final class RecordReader {
             case ConcludedDecoder.TEMPLATE_ID -> listener.onConcluded(open(concluded, buffer, at));
             case StatusChangedDecoder.TEMPLATE_ID -> listener.onStatusChanged(open(statusChanged, buffer, at));
             case ClearedDecoder.TEMPLATE_ID -> listener.onCleared(open(cleared, buffer, at));
+            case SessionOpenedDecoder.TEMPLATE_ID -> listener.onSessionOpened(open(sessionOpened, buffer, at));
+            case ReducedDecoder.TEMPLATE_ID -> listener.onReduced(open(reduced, buffer, at));
+            case PayeeAskedDecoder.TEMPLATE_ID -> listener.onPayeeAsked(open(payeeAsked, buffer, at));
+            case HoldOpenedDecoder.TEMPLATE_ID -> listener.onHoldOpened(open(holdOpened, buffer, at));
+            case HoldChangedDecoder.TEMPLATE_ID -> listener.onHoldChanged(open(holdChanged, buffer, at));
             case AdviceStoredDecoder.TEMPLATE_ID -> {
                 open(adviceStored, buffer, at).wrapFrame(adviceFrame);
                 listener.onAdviceStored(adviceStored, adviceFrame);

@@ -17,15 +17,19 @@ import io.fareswitch.engine.schema.DiskChangedEncoder;
 import io.fareswitch.engine.schema.EventEncoder;
 import io.fareswitch.engine.schema.EventType;
 import io.fareswitch.engine.schema.ForwardedEncoder;
+import io.fareswitch.engine.schema.HoldChangedEncoder;
+import io.fareswitch.engine.schema.HoldOpenedEncoder;
 import io.fareswitch.engine.schema.LinksChangedEncoder;
 import io.fareswitch.engine.schema.MessageHeaderEncoder;
+import io.fareswitch.engine.schema.PayeeAskedEncoder;
+import io.fareswitch.engine.schema.ReducedEncoder;
 import io.fareswitch.engine.schema.RestartedEncoder;
+import io.fareswitch.engine.schema.SessionOpenedEncoder;
 import io.fareswitch.engine.schema.SignOnChangedEncoder;
 import io.fareswitch.engine.schema.Status;
 import io.fareswitch.engine.schema.StatusChangedEncoder;
 import io.fareswitch.engine.schema.TraceUsedEncoder;
 import io.fareswitch.engine.settings.Settings;
-import io.fareswitch.engine.wire.Kind;
 import io.fareswitch.engine.wire.Secrets;
 import java.nio.ByteOrder;
 import org.agrona.DirectBuffer;
@@ -59,6 +63,11 @@ public final class RecordWriter {
     private final ConcludedEncoder concluded = new ConcludedEncoder();
     private final StatusChangedEncoder statusChanged = new StatusChangedEncoder();
     private final ClearedEncoder cleared = new ClearedEncoder();
+    private final SessionOpenedEncoder sessionOpened = new SessionOpenedEncoder();
+    private final ReducedEncoder reduced = new ReducedEncoder();
+    private final PayeeAskedEncoder payeeAsked = new PayeeAskedEncoder();
+    private final HoldOpenedEncoder holdOpened = new HoldOpenedEncoder();
+    private final HoldChangedEncoder holdChanged = new HoldChangedEncoder();
     private final AdviceStoredEncoder adviceStored = new AdviceStoredEncoder();
     private final AdviceSentEncoder adviceSent = new AdviceSentEncoder();
     private final AdviceAnsweredEncoder adviceAnswered = new AdviceAnsweredEncoder();
@@ -148,6 +157,10 @@ public final class RecordWriter {
         add(dayPublished);
     }
 
+    public void sessionOpened(int session) {
+        add(open(sessionOpened).session((byte) session));
+    }
+
     public void linksChanged(int member, int links) {
         add(open(linksChanged).member((short) member).links((short) links));
     }
@@ -156,13 +169,9 @@ public final class RecordWriter {
         add(open(signOnChanged).member((short) member).signedOn(flag(signedOn)));
     }
 
-    public void admitted(long transaction, Kind kind, int acquirer, int issuer, long original) {
-        add(open(admitted)
-                .transaction(transaction)
-                .original(original)
-                .acquirer((short) acquirer)
-                .issuer((short) issuer)
-                .kind(kind.code()));
+    /** Opens an {@code Admitted}. Set every field, then {@link #add} it. */
+    public AdmittedEncoder admitted() {
+        return open(admitted);
     }
 
     public void forwarded(long transaction) {
@@ -180,6 +189,22 @@ public final class RecordWriter {
 
     public void statusChanged(long transaction, Status status) {
         add(open(statusChanged).transaction(transaction).status(status));
+    }
+
+    public void reduced(long transaction, Status status, long remainingFen) {
+        add(open(reduced).transaction(transaction).remainingFen(remainingFen).status(status));
+    }
+
+    public void payeeAsked(long transaction, long authorisation) {
+        add(open(payeeAsked).transaction(transaction).authorisation(authorisation));
+    }
+
+    public void holdOpened(long transaction, int lastDay, int keepUntilDay) {
+        add(open(holdOpened).transaction(transaction).lastDay(lastDay).keepUntilDay(keepUntilDay));
+    }
+
+    public void holdChanged(long hold, long takenBy, long heldFen, int keepUntilDay) {
+        add(open(holdChanged).hold(hold).takenBy(takenBy).heldFen(heldFen).keepUntilDay(keepUntilDay));
     }
 
     /** Opens a {@code Cleared}. Set every field, then {@link #add} it. */

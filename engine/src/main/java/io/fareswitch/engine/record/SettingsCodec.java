@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /** Settings as named values. A setting added later needs a default here, for the journals written without it. */
 public final class SettingsCodec {
@@ -29,6 +30,11 @@ public final class SettingsCodec {
         values.put("cutoff_window_ns", settings.timing().cutoffWindowNs());
         values.put("issuer_timeout_ns", settings.timing().issuerTimeoutNs());
         values.put("resend_ns", settings.timing().resendNs());
+        values.put(
+                "session_minutes",
+                settings.timing().sessionMinutes().stream().map(String::valueOf).collect(Collectors.joining(" ")));
+        values.put("hold_days", settings.timing().holdDays());
+        values.put("holds", settings.limits().holds());
         values.put("transactions_per_day", settings.limits().transactionsPerDay());
         values.put("in_flight", settings.limits().inFlight());
         values.put("stored_advices", settings.limits().storedAdvices());
@@ -40,6 +46,7 @@ public final class SettingsCodec {
             values.put(prefix + ".name", member.name());
             values.put(prefix + ".bins", String.join(" ", member.bins()));
             values.put(prefix + ".active", member.active());
+            values.put(prefix + ".dual_message", member.dualMessage());
         }
         values.put("fees", String.join(" ", new TreeSet<>(settings.fees().keySet())));
         settings.fees().forEach((name, fee) -> {
@@ -63,7 +70,8 @@ public final class SettingsCodec {
                     values.text(prefix + ".id"),
                     values.text(prefix + ".name"),
                     values.words(prefix + ".bins"),
-                    values.flag(prefix + ".active")));
+                    values.flag(prefix + ".active"),
+                    values.flag(prefix + ".dual_message")));
         }
         Map<String, FeeRule> fees = new HashMap<>();
         for (String name : values.words("fees")) {
@@ -81,11 +89,16 @@ public final class SettingsCodec {
                         values.integer("cutoff_minute"),
                         values.number("cutoff_window_ns"),
                         values.number("issuer_timeout_ns"),
-                        values.number("resend_ns")),
+                        values.number("resend_ns"),
+                        values.words("session_minutes").stream()
+                                .map(Integer::valueOf)
+                                .toList(),
+                        values.integer("hold_days")),
                 new Limits(
                         values.integer("transactions_per_day"),
                         values.integer("in_flight"),
-                        values.integer("stored_advices")),
+                        values.integer("stored_advices"),
+                        values.integer("holds")),
                 members,
                 fees);
     }

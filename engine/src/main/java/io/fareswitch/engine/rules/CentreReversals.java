@@ -8,6 +8,8 @@ import io.fareswitch.engine.wire.Digits;
 import io.fareswitch.engine.wire.Field;
 import io.fareswitch.engine.wire.FieldSet;
 import io.fareswitch.engine.wire.Institution;
+import io.fareswitch.engine.wire.Kind;
+import io.fareswitch.engine.wire.Leg;
 import io.fareswitch.engine.wire.Message;
 import io.fareswitch.engine.wire.MessageType;
 import io.fareswitch.engine.wire.MessageWriter;
@@ -26,9 +28,7 @@ final class CentreReversals {
             Field.CARD_SEQUENCE,
             Field.HOLDER_FEE,
             Field.AUTHORISATION,
-            Field.MERCHANT_NAME,
-            Field.FROM_ACCOUNT,
-            Field.TO_ACCOUNT);
+            Field.MERCHANT_NAME);
 
     private final Decision decision;
     private final StoreAndForward advices;
@@ -46,7 +46,7 @@ final class CentreReversals {
         long forwarder = decision.member(original.acquirer()).code();
         long stamp = unusedStamp(original);
         MessageWriter reversal = decision.writer
-                .originate(MessageType.REVERSAL, issuer.code(), decision.state.centre(), Decision.BATCH)
+                .originate(MessageType.REVERSAL, issuer.code(), decision.state.centre(), original.session())
                 .copy(context, FROM_CONTEXT)
                 .put(Field.AMOUNT, original.amountFen())
                 .putStamp(stamp)
@@ -56,6 +56,10 @@ final class CentreReversals {
                 .putInstitution(Field.RECEIVER, issuer.code())
                 .putBlankMac();
         original.describeTo(reversal);
+        if (original.kind() == Kind.TRANSFER_LOAD) {
+            reversal.put(Field.PROCESSING_CODE, Leg.DEBIT.processingCode(original.processingCode()));
+            decision.state.transactions().legsOf(original).describeTo(reversal);
+        }
         if (original.authorisation() != Decision.NO_AUTHORISATION) {
             reversal.putPacked(Field.AUTHORISATION, original.authorisation());
         }
@@ -87,7 +91,7 @@ final class CentreReversals {
     }
 
     private void putOriginalData(MessageWriter reversal, Transaction original, long forwarder) {
-        OriginalData.TYPE.write(scratch, 0, original.kind().type());
+        OriginalData.TYPE.write(scratch, 0, original.typeAtIssuer());
         OriginalData.TRACE.write(scratch, 0, Stamp.trace(original.stamp()));
         OriginalData.TIME.write(scratch, 0, Stamp.time(original.stamp()));
         OriginalData.ACQUIRER.write(scratch, 0, Institution.number(original.acquirerCode()));

@@ -21,8 +21,6 @@ import io.fareswitch.engine.wire.Stamp;
 final class Decision {
     /** No field 38. */
     static final long NO_AUTHORISATION = 0x202020202020L;
-    /** The header's batch number. */
-    static final int BATCH = 1;
 
     /** What the centre's own answer repeats from the request. */
     private static final FieldSet ECHOED = FieldSet.of(
@@ -55,6 +53,7 @@ final class Decision {
     private final Outbox outbox;
     private Event event = new Event();
     private boolean refused;
+    private int session;
 
     Decision(State state, RecordWriter facts, Outbox outbox) {
         this.state = state;
@@ -65,11 +64,22 @@ final class Decision {
     void begin(Event event) {
         this.event = event;
         refused = false;
+        session = state.days().session();
         facts.begin(event);
     }
 
     Event event() {
         return event;
+    }
+
+    /** The batch number of the messages that follow: the open session, unless they concern an earlier transaction. */
+    int session() {
+        return session;
+    }
+
+    /** JT/T §6.2.2.2.7: whatever relates to a transaction carries its batch number. */
+    void concerning(Transaction transaction) {
+        session = transaction.session();
     }
 
     long nowNs() {
@@ -96,24 +106,15 @@ final class Decision {
     /** Sends what has been put in {@link #writer}. */
     void send(Role role, Member to, long link, long transaction) {
         int length = writer.finish();
-        outbox.send(role, to.number(), link, transaction, writer.buffer(), length);
+        outbox.send(role, to.number(), event.member(), link, transaction, writer.buffer(), length);
     }
 
     /** Starts the centre's own answer to a request or advice. */
     MessageWriter writeAnswer(Message request, Member to, int day, short code) {
-        return writer.answer(request, to.code(), state.centre(), BATCH)
+        return writer.answer(request, to.code(), state.centre(), session)
                 .copy(request, ECHOED)
                 .put(Field.SETTLEMENT_DATE, Dates.monthDay(day))
                 .putResponse(code)
-                .putBlankMac();
-    }
-
-    /** Starts a message that passes the event's own on to its issuer. */
-    MessageWriter writeRelay(FieldSet fields, Member issuer, int day) {
-        return writer.relay(event.message(), issuer.code(), state.centre(), BATCH)
-                .copy(event.message(), fields)
-                .put(Field.SETTLEMENT_DATE, Dates.monthDay(day))
-                .putInstitution(Field.RECEIVER, issuer.code())
                 .putBlankMac();
     }
 
@@ -130,7 +131,8 @@ final class Decision {
     /** Returns the event's own message under a reject header. */
     void reject(int rejectCode) {
         int length = writer.reject(event.message(), sender().code(), state.centre(), rejectCode);
-        outbox.send(Role.REJECT, event.member(), event.link(), Transaction.NONE, writer.buffer(), length);
+        outbox.send(
+                Role.REJECT, event.member(), event.member(), event.link(), Transaction.NONE, writer.buffer(), length);
     }
 
     void refuseAsBusy() {
@@ -151,7 +153,11 @@ final class Decision {
 
     /** Starts an 0820 of the centre's. */
     MessageWriter writeNotice(Member to, int networkCode, long stamp) {
-        return writer.originate(MessageType.NETWORK_ADVICE, to.code(), state.centre(), BATCH)
+        return writer.originate(
+                        MessageType.NETWORK_ADVICE,
+                        to.code(),
+                        state.centre(),
+                        state.days().session())
                 .putStamp(stamp)
                 .put(Field.NETWORK_CODE, networkCode)
                 .putInstitution(Field.RECEIVER, to.code());

@@ -36,7 +36,7 @@ final class Network {
     void onAdvice(Member member, Message advice) {
         State state = decision.state;
         decision.writer
-                .answer(advice, member.code(), state.centre(), Decision.BATCH)
+                .answer(advice, member.code(), state.centre(), decision.session())
                 .copy(advice, ECHOED)
                 .put(Field.SETTLEMENT_DATE, Dates.monthDay(state.days().open()))
                 .putResponse(ResponseCode.APPROVED);

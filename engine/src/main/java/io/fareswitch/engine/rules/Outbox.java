@@ -25,6 +25,8 @@ public interface Outbox {
     /**
      * Takes a message whose field 128, if it has one, is still blank. The frame starts at offset 0 and is good only
      * during the call, which may not re-enter the engine.
+     *
+     * @param origin the member whose frame caused it. A request's PIN is still under that member's key
      */
-    void send(Role role, int member, long link, long transaction, DirectBuffer frame, int length);
+    void send(Role role, int member, int origin, long link, long transaction, DirectBuffer frame, int length);
 }

@@ -1,86 +1,102 @@
 package io.fareswitch.engine.rules;
 
 import io.fareswitch.engine.record.Event;
+import io.fareswitch.engine.rules.Ledger.Shown;
 import io.fareswitch.engine.rules.Outbox.Role;
-import io.fareswitch.engine.schema.Status;
+import io.fareswitch.engine.schema.Evidence;
+import io.fareswitch.engine.schema.Verdict;
 import io.fareswitch.engine.settings.Limits;
-import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.state.Member;
 import io.fareswitch.engine.state.State;
 import io.fareswitch.engine.state.Transaction;
 import io.fareswitch.engine.wire.Field;
-import io.fareswitch.engine.wire.FieldSet;
 import io.fareswitch.engine.wire.Kind;
+import io.fareswitch.engine.wire.Leg;
 import io.fareswitch.engine.wire.Message;
+import io.fareswitch.engine.wire.MessageWriter;
 import io.fareswitch.engine.wire.ResponseCode;
 
-/** A request from an acquirer: forwarded to the card's issuer, or declined by the centre. */
+/** A request from an acquirer: forwarded to the card's issuer, or answered by the centre. */
 final class Requests {
-    private static final FieldSet FORWARDED = FieldSet.ALL.without(Field.RESPONSE);
     /** Field 49 "156", packed. */
     static final long YUAN = '1' | '5' << 8 | '6' << 16;
 
     private final Decision decision;
     private final State state;
+    private final Admissions admissions;
+    private final Relays relays;
+    private final Ledger ledger;
+    private final StoreAndForward advices;
     private final Transaction earlier = new Transaction();
 
-    Requests(Decision decision) {
+    Requests(Decision decision, Admissions admissions, Relays relays, Ledger ledger, StoreAndForward advices) {
         this.decision = decision;
+        this.admissions = admissions;
+        this.relays = relays;
+        this.ledger = ledger;
+        this.advices = advices;
         state = decision.state;
     }
 
     void onRequest(Message request, Kind kind) {
         Member acquirer = decision.sender();
-        Member issuer = state.members().issuerOf(request, Field.CARD);
         if (state.transactions().find(acquirer.number(), request, earlier)) {
             decision.answer(acquirer.isSignedOn() ? ResponseCode.DUPLICATE : ResponseCode.NOT_SIGNED_ON);
-        } else if (state.isDiskLow()) {
-            decision.refuseForDisk();
-        } else if (!hasRoomToday(request)) {
-            decision.refuseAsBusy();
-        } else if (!acquirer.isSignedOn()) {
-            decline(kind, ResponseCode.NOT_SIGNED_ON);
-        } else if (request.number(Field.AMOUNT) == 0 || request.packed(Field.CURRENCY) != YUAN) {
-            decline(kind, ResponseCode.INVALID_AMOUNT);
-        } else if (issuer == null) {
-            decline(kind, ResponseCode.NO_SUCH_ISSUER);
-        } else if (!issuer.isSignedOn() || issuer.links() == 0) {
-            decline(kind, ResponseCode.ISSUER_UNAVAILABLE);
-        } else if (!hasRoomFor(issuer)) {
-            decision.refuseAsBusy();
-        } else {
-            forward(kind, issuer);
+        } else if (admissions.hasRoomOrRefuse(request)) {
+            onNew(request, kind, acquirer.isSignedOn() ? admissions.route(request, kind) : ResponseCode.NOT_SIGNED_ON);
         }
     }
 
-    private boolean hasRoomToday(Message request) {
-        return state.transactions().countToday() < state.settings().limits().transactionsPerDay()
-                && state.transactions().canIndex(decision.event().member(), request);
+    private void onNew(Message request, Kind kind, short code) {
+        Verdict verdict = decision.event().verdict();
+        if (code != ResponseCode.APPROVED) {
+            decline(request, kind, code);
+        } else if (verdict != Verdict.AUTHENTIC) {
+            decline(
+                    request,
+                    kind,
+                    verdict == Verdict.BAD_PIN ? ResponseCode.BAD_PIN_FORMAT : ResponseCode.SECURITY_FAILURE);
+        } else if (!admissions.reachesIssuer(kind)) {
+            approve(request, kind);
+        } else if (!admissions.issuer().isAvailable()) {
+            decline(request, kind, ResponseCode.ISSUER_UNAVAILABLE);
+        } else if (!hasRoomFor(admissions.issuer(), kind)) {
+            decision.refuseAsBusy();
+        } else {
+            forward(kind);
+        }
     }
 
-    /** Every request in flight may need a reversal stored, so it holds a place in that queue too. */
-    private boolean hasRoomFor(Member issuer) {
+    private boolean hasRoomFor(Member issuer, Kind kind) {
         Limits limits = state.settings().limits();
         return issuer.inFlight() < limits.inFlight()
-                && issuer.inFlight() + issuer.advices().size() < limits.storedAdvices();
+                && advices.hasRoomFor(issuer)
+                && (!kind.opensHold() || state.holds().size() + state.inFlight().size() < limits.holds());
     }
 
-    /** A decline is remembered: a repeat must not be approved, and its reversal gets 12 (JT/T figure 15). */
-    private void decline(Kind kind, short code) {
-        decision.facts.concluded(admit(kind, Settings.NOBODY), Status.DECLINED, code, 0, Decision.NO_AUTHORISATION);
-        decision.answer(code);
+    private void decline(Message request, Kind kind, short code) {
+        admissions.admitDeclined(kind, code);
+        MessageWriter answer =
+                decision.writeAnswer(request, decision.sender(), state.days().open(), code);
+        if (kind == Kind.TRANSFER_LOAD && code == ResponseCode.ISSUER_UNAVAILABLE) {
+            answer.putLetter(Field.TRANSIT_DATA, Leg.DEBIT.letter());
+        }
+        decision.send(Role.ANSWER, decision.sender(), decision.event().link(), Transaction.NONE);
     }
 
-    private void forward(Kind kind, Member issuer) {
-        long number = admit(kind, issuer.number());
-        decision.facts.forwarded(number);
-        decision.writeRelay(FORWARDED, issuer, state.days().open());
-        decision.send(Role.REQUEST, issuer, Event.NO_LINK, number);
+    /** A dual-message issuer has approved the hold, and hears of its completion by file. */
+    private void approve(Message request, Kind kind) {
+        Transaction completion = admissions.admitApproved(kind);
+        decision.writeAnswer(request, decision.sender(), completion.day(), ResponseCode.APPROVED)
+                .put(Field.AUTHORISATION, request);
+        decision.send(Role.ANSWER, decision.sender(), decision.event().link(), completion.number());
+        ledger.clear(completion, ResponseCode.APPROVED, Shown.TO_ALL, Evidence.EVENT);
     }
 
-    private long admit(Kind kind, int issuer) {
-        long number = state.transactions().nextNumber();
-        decision.facts.admitted(number, kind, decision.event().member(), issuer, Transaction.NONE);
-        return number;
+    private void forward(Kind kind) {
+        Transaction transaction = admissions.admit(kind);
+        decision.facts.forwarded(transaction.number());
+        relays.request(transaction);
+        decision.send(Role.REQUEST, admissions.issuer(), Event.NO_LINK, transaction.number());
     }
 }

@@ -1,42 +1,53 @@
 package io.fareswitch.engine.rules;
 
-import io.fareswitch.engine.record.RecordWriter;
 import io.fareswitch.engine.rules.Ledger.Shown;
+import io.fareswitch.engine.schema.Evidence;
 import io.fareswitch.engine.schema.Status;
 import io.fareswitch.engine.state.Member;
 import io.fareswitch.engine.state.State;
 import io.fareswitch.engine.state.Transaction;
+import io.fareswitch.engine.wire.Detail;
 import io.fareswitch.engine.wire.Field;
-import io.fareswitch.engine.wire.FieldSet;
-import io.fareswitch.engine.wire.Institution;
 import io.fareswitch.engine.wire.Kind;
 import io.fareswitch.engine.wire.Message;
-import io.fareswitch.engine.wire.OriginalData;
 import io.fareswitch.engine.wire.ResponseCode;
-import io.fareswitch.engine.wire.Secrets;
-import io.fareswitch.engine.wire.Stamp;
 
 /** An acquirer's reversal: matched against its original, answered by the centre, then stored for the issuer. */
 final class Reversals {
-    private static final FieldSet STORED = FieldSet.ALL.without(Secrets.FIELDS).without(Field.RESPONSE);
+    /** The reason code of a reversal whose field 4 is the part that is given back (JT/T table 6). */
+    private static final int PARTIAL = 4352;
 
     private final Decision decision;
     private final State state;
+    private final Admissions admissions;
+    private final Relays relays;
     private final Ledger ledger;
     private final StoreAndForward advices;
+    private final Relations relations;
+    private final Originals originals;
     private final Transaction earlier = new Transaction();
     private final Transaction original = new Transaction();
 
-    Reversals(Decision decision, Ledger ledger, StoreAndForward advices) {
+    Reversals(
+            Decision decision,
+            Admissions admissions,
+            Relays relays,
+            Ledger ledger,
+            StoreAndForward advices,
+            Relations relations) {
         this.decision = decision;
+        this.admissions = admissions;
+        this.relays = relays;
         this.ledger = ledger;
         this.advices = advices;
+        this.relations = relations;
         state = decision.state;
+        originals = new Originals(decision);
     }
 
     void onReversal(Message reversal) {
         Member acquirer = decision.sender();
-        boolean found = findOriginal(reversal, acquirer);
+        boolean found = originals.find(reversal, original) && original.kind().hasCodesOf(reversal);
         if (!acquirer.isSignedOn()) {
             decision.answer(ResponseCode.NOT_SIGNED_ON);
         } else if (state.transactions().find(acquirer.number(), reversal, earlier)) {
@@ -46,21 +57,9 @@ final class Reversals {
         } else if (!found) {
             decision.answer(ResponseCode.ORIGINAL_NOT_FOUND);
         } else {
+            decision.concerning(original);
             onMatched(reversal);
         }
-    }
-
-    /** Only the member's own transactions can be found. */
-    private boolean findOriginal(Message reversal, Member acquirer) {
-        return OriginalData.FORWARDER.in(reversal) == Institution.number(acquirer.code())
-                && state.transactions()
-                        .find(
-                                acquirer.number(),
-                                Stamp.ofOriginal(reversal),
-                                OriginalData.ACQUIRER.in(reversal),
-                                original)
-                && original.kind().type() == OriginalData.TYPE.in(reversal)
-                && original.kind().hasCodesOf(reversal);
     }
 
     /** The same reversal gets the same answer. Anything else with its identity is a duplicate. */
@@ -70,6 +69,7 @@ final class Reversals {
                 && earlier.amountFen() == reversal.number(Field.AMOUNT)
                 && (!found || earlier.original() == original.number());
         if (same) {
+            decision.concerning(earlier);
             decision.answer(ResponseCode.APPROVED, Transaction.dayOf(earlier.original()));
         } else {
             decision.answer(ResponseCode.DUPLICATE);
@@ -78,53 +78,75 @@ final class Reversals {
 
     private void onMatched(Message reversal) {
         Status status = original.status();
+        long amountFen = reversal.number(Field.AMOUNT);
+        boolean partial = Detail.REASON.numberIn(reversal) == PARTIAL
+                && original.kind().isDivisible()
+                && amountFen < (status == Status.APPROVED ? original.approvedFen() : original.amountFen());
         if (!original.hasCardOf(reversal)) {
             answer(ResponseCode.OTHER_CARD);
-        } else if (reversal.number(Field.AMOUNT) != original.amountFen()
+        } else if ((!partial && amountFen != original.amountFen() && amountFen != original.approvedFen())
                 || reversal.packed(Field.CURRENCY) != Requests.YUAN) {
             answer(ResponseCode.OTHER_AMOUNT);
         } else if (!original.hasTerminalOf(reversal)) {
             answer(ResponseCode.OTHER_TERMINAL);
-        } else if (status == Status.REVERSED || status == Status.OVERTAKEN) {
+        } else if (status == Status.REVERSED || status == Status.OVERTAKEN || status == Status.PARTLY_REVERSED) {
             answer(ResponseCode.APPROVED);
-        } else if ((status != Status.APPROVED && status != Status.IN_FLIGHT)
-                || original.day() <= state.days().lastClosed()) {
+        } else if (hasNothingToUndo(status) || (partial && original.isInFlight())) {
             answer(ResponseCode.INVALID_RELATED_TRANSACTION);
+        } else if (!original.isInFlight() && (status != Status.APPROVED || !relations.canUndo(original))) {
+            answer(ResponseCode.ALREADY_UNDONE);
         } else if (!hasRoom(reversal)) {
             decision.refuseAsBusy();
         } else {
-            accept();
+            accept(status, partial ? original.approvedFen() - amountFen : 0);
         }
+    }
+
+    private boolean hasNothingToUndo(Status status) {
+        return status == Status.DECLINED
+                || status == Status.TIMED_OUT
+                || status == Status.WITHDRAWN
+                || !original.kind().isReversible()
+                || original.day() <= state.days().lastClosed();
     }
 
     /** A request in flight holds room for its reversal already. */
     private boolean hasRoom(Message reversal) {
-        Member issuer = decision.member(original.issuer());
         return state.transactions().canIndex(original.acquirer(), reversal)
-                && (original.status() == Status.IN_FLIGHT
-                        || issuer.inFlight() + issuer.advices().size()
-                                < state.settings().limits().storedAdvices());
+                && (original.isInFlight() || advices.hasRoomFor(decision.member(original.issuer())));
     }
 
-    /** JT/T figures 11, 12 and 14. Only what was approved has money to take back. */
-    private void accept() {
-        RecordWriter facts = decision.facts;
-        long number = state.transactions().nextNumber();
-        boolean approved = original.status() == Status.APPROVED;
-        facts.admitted(number, Kind.REVERSAL, original.acquirer(), original.issuer(), original.number());
-        facts.concluded(number, Status.APPROVED, ResponseCode.APPROVED, 0, Decision.NO_AUTHORISATION);
-        if (approved) {
-            facts.statusChanged(original.number(), Status.REVERSED);
-        } else {
-            facts.concluded(original.number(), Status.OVERTAKEN, ResponseCode.NONE, 0, Decision.NO_AUTHORISATION);
-        }
+    /** JT/T figures 11, 12, 14 and 33. Only what was approved has money to take back. */
+    private void accept(Status status, long remainingFen) {
+        admissions.admitReversal(original);
         answer(ResponseCode.APPROVED);
-        Member issuer = decision.member(original.issuer());
-        decision.writeRelay(STORED, issuer, original.day());
-        advices.store(issuer, original.number());
-        if (approved) {
-            ledger.reverse(original, Shown.TO_BOTH);
+        if (status == Status.CREDITING) {
+            conclude(Status.REVERSED);
+            ledger.clear(original, ResponseCode.APPROVED, Shown.TO_ISSUER_ONLY, Evidence.REQUEST);
         }
+        if (Relays.reachesIssuer(original)) {
+            relays.reversal(original);
+            advices.store(decision.member(original.issuer()), original.number());
+        }
+        if (status == Status.IN_FLIGHT) {
+            conclude(Status.OVERTAKEN);
+            relations.onFailed(original);
+            return;
+        }
+        ledger.reverse(
+                original, remainingFen, original.kind() == Kind.TRANSFER_LOAD ? Shown.TO_ISSUER_ONLY : Shown.TO_ALL);
+        if (remainingFen > 0) {
+            decision.facts.reduced(original.number(), Status.PARTLY_REVERSED, remainingFen);
+            relations.onPartlyUndone(original, remainingFen);
+        } else if (status == Status.APPROVED) {
+            decision.facts.statusChanged(original.number(), Status.REVERSED);
+            relations.onUndone(original);
+        }
+    }
+
+    private void conclude(Status status) {
+        decision.facts.concluded(
+                original.number(), status, ResponseCode.NONE, original.approvedFen(), original.authorisation());
     }
 
     private void answer(short code) {

@@ -2,7 +2,6 @@ package io.fareswitch.engine.rules;
 
 import io.fareswitch.engine.record.Event;
 import io.fareswitch.engine.record.RecordWriter;
-import io.fareswitch.engine.schema.Verdict;
 import io.fareswitch.engine.state.Member;
 import io.fareswitch.engine.state.State;
 import io.fareswitch.engine.wire.Kind;
@@ -19,17 +18,26 @@ public final class Rules {
     private final StoreAndForward advices;
     private final Requests requests;
     private final Answers answers;
+    private final Outcomes outcomes;
     private final Reversals reversals;
+    private final MemberAdvices memberAdvices;
+    private final Sessions sessions;
     private final Network network;
     private final Cutoffs cutoffs;
 
     public Rules(State state, RecordWriter facts, Outbox outbox) {
         decision = new Decision(state, facts, outbox);
-        Ledger ledger = new Ledger(facts);
+        Ledger ledger = new Ledger(decision);
+        Relations relations = new Relations(decision);
+        Relays relays = new Relays(decision);
+        Admissions admissions = new Admissions(decision, relations);
         advices = new StoreAndForward(decision);
-        requests = new Requests(decision);
-        answers = new Answers(decision, ledger, new CentreReversals(decision, advices));
-        reversals = new Reversals(decision, ledger, advices);
+        requests = new Requests(decision, admissions, relays, ledger, advices);
+        outcomes = new Outcomes(decision, ledger, relations, new CentreReversals(decision, advices));
+        answers = new Answers(decision, outcomes, relays);
+        reversals = new Reversals(decision, admissions, relays, ledger, advices, relations);
+        memberAdvices = new MemberAdvices(decision, admissions, relays, ledger, advices);
+        sessions = new Sessions(decision);
         network = new Network(decision, advices);
         cutoffs = new Cutoffs(decision);
     }
@@ -43,10 +51,11 @@ public final class Rules {
             case TIMER -> onTimer();
             case LINK_UP -> network.onLinkUp(decision.sender());
             case LINK_DOWN -> network.onLinkDown(decision.sender());
-            case REQUEST_UNDELIVERED -> answers.onRequestUndelivered(event.subject());
-            case APPROVAL_UNDELIVERED -> answers.onApprovalUndelivered(event.subject());
+            case REQUEST_UNDELIVERED -> outcomes.onRequestUndelivered(event.subject());
+            case APPROVAL_UNDELIVERED -> outcomes.onApprovalUndelivered(event.subject());
             case STARTED -> onStarted(event);
             case CUTOFF_ORDERED -> cutoffs.onOrdered((int) event.subject());
+            case SESSION_ORDERED -> sessions.next();
             case FILES_BUILT -> cutoffs.onFilesBuilt(event.publication());
             case DISK_LOW -> decision.facts.diskChanged(event.subject() != 0);
             case NULL_VAL -> throw new IllegalArgumentException("an event has no type");
@@ -56,12 +65,12 @@ public final class Rules {
 
     /** The elapsed time at which a timer event is next wanted. */
     public long nextDeadlineNs() {
-        return Math.min(answers.nextDeadlineNs(), Math.min(advices.nextDeadlineNs(), cutoffs.nextDeadlineNs()));
+        return Math.min(outcomes.nextDeadlineNs(), Math.min(advices.nextDeadlineNs(), cutoffs.nextDeadlineNs()));
     }
 
     /** The local wall time at which a timer event is next wanted. */
     public long nextLocalMs() {
-        return cutoffs.nextLocalMs();
+        return Math.min(cutoffs.nextLocalMs(), sessions.nextLocalMs());
     }
 
     private void onStarted(Event event) {
@@ -89,10 +98,12 @@ public final class Rules {
     private void onRequestOrAdvice(Member sender, Message message) {
         if (message.type() == MessageType.NETWORK_ADVICE) {
             network.onAdvice(sender, message);
-        } else if (decision.event().verdict() != Verdict.AUTHENTIC) {
+        } else if (!decision.event().isAuthentic()) {
             decision.answer(ResponseCode.BAD_MAC);
         } else if (message.type() == MessageType.REVERSAL) {
             reversals.onReversal(message);
+        } else if (message.type() > MessageType.FINANCIAL) {
+            memberAdvices.onAdvice(message, Objects.requireNonNull(Kind.of(message)));
         } else {
             requests.onRequest(message, Objects.requireNonNull(Kind.of(message)));
         }
@@ -107,8 +118,9 @@ public final class Rules {
     }
 
     private void onTimer() {
-        if (answers.expire()) {
+        if (outcomes.expire()) {
             cutoffs.onTimer();
+            sessions.onTimer();
         }
         advices.resend();
     }

@@ -2,7 +2,6 @@ package io.fareswitch.engine.rules;
 
 import io.fareswitch.engine.record.Event;
 import io.fareswitch.engine.rules.Outbox.Role;
-import io.fareswitch.engine.schema.Verdict;
 import io.fareswitch.engine.state.Advices;
 import io.fareswitch.engine.state.FrameStore;
 import io.fareswitch.engine.state.Member;
@@ -39,6 +38,12 @@ final class StoreAndForward {
         sendWaiting(to);
     }
 
+    /** Every request in flight may need a reversal stored, so it holds a place in the queue too. */
+    boolean hasRoomFor(Member member) {
+        return member.inFlight() + member.advices().size()
+                < state.settings().limits().storedAdvices();
+    }
+
     void onLinkUp(Member member, long link) {
         if (member.advices().size() > 0) {
             sendEcho(member, link);
@@ -60,7 +65,7 @@ final class StoreAndForward {
     /** An answer with a bad MAC, or one saying that ours was bad, settles nothing: the advice goes again. */
     void onAnswer(Member member, Message answer) {
         short code = ResponseCode.of(answer);
-        if (decision.event().verdict() != Verdict.AUTHENTIC || code == ResponseCode.BAD_MAC) {
+        if (!decision.event().isAuthentic() || code == ResponseCode.BAD_MAC) {
             return;
         }
         for (int slot = member.advices().sent().first(); slot != FrameStore.NONE; slot = frames.next(slot)) {

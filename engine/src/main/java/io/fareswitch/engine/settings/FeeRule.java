@@ -12,7 +12,15 @@ import java.util.List;
 public record FeeRule(int interchangePpm, int acquirerServicePpm, int issuerServicePpm) {
     public static final FeeRule FREE = new FeeRule(0, 0, 0);
     /** What a rule can be for. */
-    public static final List<String> TRANSACTIONS = List.of("purchase", "offline-purchase", "cash-load");
+    public static final List<String> TRANSACTIONS = List.of(
+            "purchase",
+            "completion",
+            "refund",
+            "offline-purchase",
+            "offline-refund",
+            "load",
+            "cash-load",
+            "transfer-load");
     /** All of the amount. */
     public static final int WHOLE_PPM = 1_000_000;
 

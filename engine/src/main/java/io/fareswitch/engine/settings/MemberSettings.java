@@ -7,8 +7,9 @@ import java.util.List;
  *
  * @param bins the prefixes of the cards that it issues
  * @param active false once it has left the configuration
+ * @param dualMessage whether, as an issuer, it only authorises online and is charged by file
  */
-public record MemberSettings(String id, String name, List<String> bins, boolean active) {
+public record MemberSettings(String id, String name, List<String> bins, boolean active, boolean dualMessage) {
     /** The longest BIN. */
     public static final int MAX_BIN_DIGITS = 12;
 
@@ -17,6 +18,6 @@ public record MemberSettings(String id, String name, List<String> bins, boolean 
     }
 
     MemberSettings retired() {
-        return new MemberSettings(id, name, List.of(), false);
+        return new MemberSettings(id, name, List.of(), false, dualMessage);
     }
 }

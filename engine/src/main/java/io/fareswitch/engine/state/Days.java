@@ -9,6 +9,8 @@ public final class Days {
     int lastClosed = NONE;
     int lastPublished = NONE;
     long windowEndNs;
+    int session;
+    long sessionSinceLocalMs;
 
     Days() {}
 
@@ -35,5 +37,15 @@ public final class Days {
     /** Only in the window. */
     public long windowEndNs() {
         return windowEndNs;
+    }
+
+    /** The clearing session to which new requests belong, from 1 each day. */
+    public int session() {
+        return session;
+    }
+
+    /** When that session opened, on the zone's wall clock. */
+    public long sessionSinceLocalMs() {
+        return sessionSinceLocalMs;
     }
 }

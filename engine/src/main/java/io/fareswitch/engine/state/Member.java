@@ -8,6 +8,7 @@ public final class Member {
     boolean signedOn;
     int links;
     int inFlight;
+    boolean dualMessage;
 
     Member(int number, long code, FrameStore frames) {
         this.number = number;
@@ -26,6 +27,15 @@ public final class Member {
 
     public boolean isSignedOn() {
         return signedOn;
+    }
+
+    public boolean isDualMessage() {
+        return dualMessage;
+    }
+
+    /** Whether a request can be sent to it. */
+    public boolean isAvailable() {
+        return signedOn && links > 0;
     }
 
     public int links() {

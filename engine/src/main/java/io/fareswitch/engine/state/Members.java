@@ -34,6 +34,7 @@ public final class Members {
             } else if (get(number).code() != code) {
                 throw new IllegalStateException("member " + roster.get(number).id() + " has another's number");
             }
+            get(number).dualMessage = roster.get(number).dualMessage();
             for (String bin : roster.get(number).bins()) {
                 byBin.put(Long.parseLong("1" + bin), get(number));
                 binLengths |= 1 << bin.length();

@@ -15,14 +15,19 @@ import io.fareswitch.engine.schema.DayClosedDecoder;
 import io.fareswitch.engine.schema.DayOpenedDecoder;
 import io.fareswitch.engine.schema.DiskChangedDecoder;
 import io.fareswitch.engine.schema.ForwardedDecoder;
+import io.fareswitch.engine.schema.HoldChangedDecoder;
+import io.fareswitch.engine.schema.HoldOpenedDecoder;
 import io.fareswitch.engine.schema.LinksChangedDecoder;
+import io.fareswitch.engine.schema.PayeeAskedDecoder;
+import io.fareswitch.engine.schema.ReducedDecoder;
 import io.fareswitch.engine.schema.RestartedDecoder;
+import io.fareswitch.engine.schema.SessionOpenedDecoder;
 import io.fareswitch.engine.schema.SignOnChangedDecoder;
+import io.fareswitch.engine.schema.Status;
 import io.fareswitch.engine.schema.StatusChangedDecoder;
 import io.fareswitch.engine.schema.TraceUsedDecoder;
 import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.wire.Institution;
-import io.fareswitch.engine.wire.Kind;
 import io.fareswitch.engine.wire.Message;
 import java.util.Objects;
 import org.agrona.DirectBuffer;
@@ -32,6 +37,7 @@ import org.jspecify.annotations.Nullable;
 public final class State implements FactListener {
     private final Days days = new Days();
     private final Transactions transactions;
+    private final Holds holds;
     private final FrameStore frames;
     private final FrameQueue inFlight;
     private final Members members;
@@ -46,6 +52,7 @@ public final class State implements FactListener {
 
     public State(Memory memory) {
         transactions = new Transactions(memory);
+        holds = new Holds(memory);
         frames = new FrameStore(memory);
         inFlight = new FrameQueue(frames);
         members = new Members(frames);
@@ -75,6 +82,10 @@ public final class State implements FactListener {
 
     public Transactions transactions() {
         return transactions;
+    }
+
+    public Holds holds() {
+        return holds;
     }
 
     public FrameStore frames() {
@@ -142,6 +153,8 @@ public final class State implements FactListener {
         if (days.open != fact.day()) {
             days.open = fact.day();
             transactions.open(fact.day());
+            holds.forgetBefore(fact.day());
+            openSession(1);
         }
     }
 
@@ -161,6 +174,11 @@ public final class State implements FactListener {
     }
 
     @Override
+    public void onSessionOpened(SessionOpenedDecoder fact) {
+        openSession(fact.session());
+    }
+
+    @Override
     public void onLinksChanged(LinksChangedDecoder fact) {
         setLinks(members.get(fact.member()), fact.links());
     }
@@ -172,13 +190,7 @@ public final class State implements FactListener {
 
     @Override
     public void onAdmitted(AdmittedDecoder fact) {
-        transactions.admit(
-                fact.transaction(),
-                event.message(),
-                Kind.coded(fact.kind()),
-                fact.acquirer(),
-                fact.issuer(),
-                fact.original());
+        transactions.admit(fact, event.message());
     }
 
     @Override
@@ -206,6 +218,31 @@ public final class State implements FactListener {
     }
 
     @Override
+    public void onReduced(ReducedDecoder fact) {
+        remembered(fact.transaction()).reduce(fact.status(), fact.remainingFen());
+    }
+
+    @Override
+    public void onPayeeAsked(PayeeAskedDecoder fact) {
+        int slot = remembered(fact.transaction()).slot();
+        transaction.conclude(Status.CREDITING, transaction.amountFen(), fact.authorisation());
+        transaction.slot(slot);
+        inFlight.remove(slot);
+        frames.sinceNs(slot, event.elapsedNs());
+        inFlight.add(slot);
+    }
+
+    @Override
+    public void onHoldOpened(HoldOpenedDecoder fact) {
+        holds.open(remembered(fact.transaction()), fact.lastDay(), fact.keepUntilDay());
+    }
+
+    @Override
+    public void onHoldChanged(HoldChangedDecoder fact) {
+        holds.change(fact);
+    }
+
+    @Override
     public void onAdviceStored(AdviceStoredDecoder fact, DirectBuffer frame) {
         lastAdvice = fact.advice();
         int slot = frames.keep(advice.wrap(frame, 0, frame.capacity()), lastAdvice, 0, Event.NO_LINK);
@@ -230,6 +267,11 @@ public final class State implements FactListener {
     @Override
     public void onAdvicesReleased(AdvicesReleasedDecoder fact) {
         advicesOf(fact.member()).startOver();
+    }
+
+    private void openSession(int session) {
+        days.session = session;
+        days.sessionSinceLocalMs = event.localMs();
     }
 
     private static void setLinks(Member member, int links) {

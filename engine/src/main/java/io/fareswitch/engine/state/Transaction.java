@@ -1,12 +1,15 @@
 package io.fareswitch.engine.state;
 
+import io.fareswitch.engine.schema.AdmittedDecoder;
 import io.fareswitch.engine.schema.Status;
 import io.fareswitch.engine.wire.Field;
 import io.fareswitch.engine.wire.Institution;
 import io.fareswitch.engine.wire.Kind;
 import io.fareswitch.engine.wire.Message;
+import io.fareswitch.engine.wire.MessageType;
 import io.fareswitch.engine.wire.MessageWriter;
 import io.fareswitch.engine.wire.Stamp;
+import org.agrona.MutableDirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /** A view of one remembered transaction: enough to match what refers to it, and to reverse it unaided. */
@@ -35,6 +38,8 @@ public final class Transaction {
     private static final int KIND = 99;
     private static final int STATUS = 100;
     private static final int ORIGINAL_AGE = 101;
+    private static final int SESSION = 102;
+    private static final int CONVERTED = 103;
 
     /** A {@link Stamp} takes the 54 bits below the acquirer's number. */
     private static final int STAMP_BITS = 54;
@@ -62,8 +67,9 @@ public final class Transaction {
         this.number = number;
     }
 
-    void fill(Message request, Kind kind, int acquirer, int issuer, long original) {
-        row.putLong(at + KEY, key(acquirer, Stamp.of(request)));
+    void fill(AdmittedDecoder fact, Message request) {
+        long original = fact.original();
+        row.putLong(at + KEY, key(fact.acquirer(), Stamp.of(request)));
         row.putLong(at + ACQUIRER_CODE, request.institution(Field.ACQUIRER));
         row.putLong(at + CARD, request.number(Field.CARD));
         row.putByte(at + CARD_DIGITS, (byte) request.length(Field.CARD));
@@ -71,18 +77,24 @@ public final class Transaction {
         fill(TERMINAL, request, Field.TERMINAL);
         fill(MERCHANT, request, Field.MERCHANT);
         fill(REFERENCE, request, Field.RETRIEVAL_REFERENCE);
-        row.putShort(at + ISSUER, (short) issuer);
+        row.putShort(at + ISSUER, fact.issuer());
         row.putInt(at + PROCESSING_CODE, (int) request.number(Field.PROCESSING_CODE));
         row.putInt(at + ORIGINAL, (int) original);
         row.putByte(at + ORIGINAL_AGE, (byte) (original == NONE ? -1 : day() - dayOf(original)));
         row.putShort(at + MERCHANT_TYPE, (short) request.number(Field.MERCHANT_TYPE));
         row.putByte(at + CONDITION, (byte) request.number(Field.CONDITION));
-        row.putByte(at + KIND, kind.code());
+        row.putByte(at + KIND, fact.kind());
+        row.putByte(at + SESSION, fact.session());
+        row.putByte(at + CONVERTED, fact.converted());
         conclude(Status.IN_FLIGHT, 0, request.packed(Field.AUTHORISATION));
     }
 
     private void fill(int offset, Message request, Field field) {
-        row.putBytes(at + offset, request.buffer(), request.offset(field), field.limit());
+        if (request.has(field)) {
+            row.putBytes(at + offset, request.buffer(), request.offset(field), field.limit());
+        } else {
+            row.setMemory(at + offset, field.limit(), (byte) 0);
+        }
     }
 
     void conclude(Status status, long approvedFen, long authorisation) {
@@ -91,6 +103,11 @@ public final class Transaction {
         row.putLong(at + APPROVED, approvedFen);
         row.putInt(at + AUTHORISATION, (int) authorisation);
         row.putShort(at + AUTHORISATION + Integer.BYTES, (short) (authorisation >>> Integer.SIZE));
+    }
+
+    void reduce(Status status, long remainingFen) {
+        status(status);
+        row.putLong(at + APPROVED, remainingFen);
     }
 
     void status(Status status) {
@@ -126,6 +143,31 @@ public final class Transaction {
         return Status.get(row.getByte(at + STATUS));
     }
 
+    /** Whether an issuer has yet to answer, on either leg. */
+    public boolean isInFlight() {
+        return slot() != FrameStore.NONE;
+    }
+
+    /** Its clearing session, which is the header's batch number. */
+    public int session() {
+        return row.getByte(at + SESSION);
+    }
+
+    /** Whether it is a single message for a dual-message issuer. */
+    public boolean isConverted() {
+        return row.getByte(at + CONVERTED) != 0;
+    }
+
+    /** The message type by which its issuer knows it. */
+    public int typeAtIssuer() {
+        return isConverted() ? MessageType.AUTHORISATION : kind().type();
+    }
+
+    /** Field 3. */
+    public int processingCode() {
+        return row.getInt(at + PROCESSING_CODE);
+    }
+
     /** The member that sent it. */
     public int acquirer() {
         return (int) (row.getLong(at + KEY) >>> STAMP_BITS);
@@ -145,7 +187,7 @@ public final class Transaction {
         return row.getLong(at + ACQUIRER_CODE);
     }
 
-    /** The number of the transaction that it undoes, or {@link #NONE}. */
+    /** The number of the transaction that it undoes, refunds or completes, or {@link #NONE}. */
     public long original() {
         int age = row.getByte(at + ORIGINAL_AGE);
         return age < 0 ? NONE : numberOf(day() - age, row.getInt(at + ORIGINAL));
@@ -155,6 +197,7 @@ public final class Transaction {
         return row.getLong(at + AMOUNT);
     }
 
+    /** Less what a partial reversal or a refund has given back. */
     public long approvedFen() {
         return row.getLong(at + APPROVED);
     }
@@ -163,6 +206,18 @@ public final class Transaction {
     public long authorisation() {
         return Integer.toUnsignedLong(row.getInt(at + AUTHORISATION))
                 | Short.toUnsignedLong(row.getShort(at + AUTHORISATION + Integer.BYTES)) << Integer.SIZE;
+    }
+
+    long card() {
+        return row.getLong(at + CARD);
+    }
+
+    byte cardDigits() {
+        return row.getByte(at + CARD_DIGITS);
+    }
+
+    void copyMerchantTo(MutableDirectBuffer buffer, int offset) {
+        buffer.putBytes(offset, row, at + MERCHANT, Field.MERCHANT.limit());
     }
 
     public boolean hasCardOf(Message message) {
@@ -177,7 +232,7 @@ public final class Transaction {
     /** Puts the fields that a reversal repeats from its original. */
     public void describeTo(MessageWriter message) {
         message.put(Field.CARD, row.getLong(at + CARD), row.getByte(at + CARD_DIGITS))
-                .put(Field.PROCESSING_CODE, row.getInt(at + PROCESSING_CODE))
+                .put(Field.PROCESSING_CODE, processingCode())
                 .put(Field.MERCHANT_TYPE, row.getShort(at + MERCHANT_TYPE))
                 .put(Field.CONDITION, row.getByte(at + CONDITION))
                 .putInstitution(Field.ACQUIRER, acquirerCode())

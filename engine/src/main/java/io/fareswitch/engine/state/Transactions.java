@@ -1,5 +1,6 @@
 package io.fareswitch.engine.state;
 
+import io.fareswitch.engine.schema.AdmittedDecoder;
 import io.fareswitch.engine.wire.Field;
 import io.fareswitch.engine.wire.Kind;
 import io.fareswitch.engine.wire.Message;
@@ -8,6 +9,7 @@ import io.fareswitch.engine.wire.Stamp;
 /** The transactions of the open settlement day and the one before, by number and by identity. */
 public final class Transactions {
     private final Transaction candidate = new Transaction();
+    private final Legs legs = new Legs();
     private Day open;
     private Day previous;
 
@@ -26,14 +28,26 @@ public final class Transactions {
         open.index.clear();
     }
 
-    void admit(long number, Message request, Kind kind, int acquirer, int issuer, long original) {
+    void admit(AdmittedDecoder fact, Message request) {
+        long number = fact.transaction();
         if (number != nextNumber()) {
             throw new IllegalStateException("transaction " + number + " is out of turn; next is " + nextNumber());
         }
         int ordinal = open.size++;
         open.rows.reach(ordinal);
-        open.view(ordinal, candidate).fill(request, kind, acquirer, issuer, original);
-        open.index.insert(hash(acquirer, request), ordinal);
+        open.view(ordinal, candidate).fill(fact, request);
+        open.index.insert(hash(fact.acquirer(), request), ordinal);
+        if (fact.kind() == Kind.TRANSFER_LOAD.code()) {
+            open.rows.reach(open.size++);
+            legsOf(candidate).fill(request, fact.payee());
+        }
+    }
+
+    /** The accounts of a load from another account; good until the next call. */
+    public Legs legsOf(Transaction load) {
+        Cells rows = (load.day() == open.day ? open : previous).rows;
+        int ordinal = (int) load.number() + 1;
+        return legs.wrap(rows.block(ordinal), rows.offset(ordinal));
     }
 
     /** The number that the next transaction will get. */
@@ -75,7 +89,7 @@ public final class Transactions {
         return hash(Transaction.key(acquirer, Stamp.of(request)), request.number(Field.ACQUIRER));
     }
 
-    private static int hash(long key, long acquirerNumber) {
+    static int hash(long key, long acquirerNumber) {
         long mixed = (key ^ key >>> 29) * 0xBF58476D1CE4E5B9L + acquirerNumber;
         mixed = (mixed ^ mixed >>> 32) * 0x94D049BB133111EBL;
         return (int) (mixed >>> Integer.SIZE);

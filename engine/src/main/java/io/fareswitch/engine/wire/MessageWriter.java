@@ -75,6 +75,18 @@ public final class MessageWriter {
         return this;
     }
 
+    /** Gives the message another type than its header method did. */
+    public MessageWriter type(int type) {
+        Digits.write(out, Header.LENGTH, MessageType.LENGTH, type);
+        return this;
+    }
+
+    /** Marks the header as that of a risk advice (JT/T table 10). */
+    public MessageWriter markAsRiskAdvice() {
+        out.putByte(Header.INFORMATION + 1, (byte) '3');
+        return this;
+    }
+
     /** Takes those of the fields that a message has. There is one source: a second call replaces the first. */
     public MessageWriter copy(Message message, FieldSet fields) {
         source = message;
@@ -106,6 +118,11 @@ public final class MessageWriter {
     /** Puts a value in the form of {@link Message#packed}. */
     public MessageWriter putPacked(Field field, long packed) {
         values.putLong(reserve(field, field.limit()), packed, ByteOrder.LITTLE_ENDIAN);
+        return this;
+    }
+
+    public MessageWriter putLetter(Field field, char letter) {
+        values.putByte(reserve(field, 1), (byte) letter);
         return this;
     }
 

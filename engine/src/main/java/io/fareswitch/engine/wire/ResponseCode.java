@@ -22,7 +22,9 @@ public final class ResponseCode {
     public static final short CENTRE_UNAVAILABLE = of("96");
     public static final short OTHER_TERMINAL = of("97");
     public static final short ISSUER_TIMED_OUT = of("98");
+    public static final short BAD_PIN_FORMAT = of("99");
     public static final short BAD_MAC = of("A0");
+    public static final short SECURITY_FAILURE = of("A7");
     public static final short NOT_SIGNED_ON = of("C1");
 
     private static final short FLAWED_SUCCESS = of("A2");

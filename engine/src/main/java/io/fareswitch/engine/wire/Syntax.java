@@ -23,7 +23,12 @@ public final class Syntax {
             Field.MERCHANT,
             Field.CURRENCY,
             Field.MAC);
-    private static final FieldSet REVERSAL = FINANCIAL.with(Field.DETAILS, Field.ORIGINAL);
+    private static final FieldSet INQUIRY = FINANCIAL.without(Field.AMOUNT, Field.CURRENCY);
+    private static final FieldSet VOID = FINANCIAL.with(Field.ORIGINAL);
+    private static final FieldSet REVERSAL = VOID.with(Field.DETAILS);
+    private static final FieldSet TRANSFER = FINANCIAL.with(Field.FROM_ACCOUNT, Field.TO_ACCOUNT);
+    private static final FieldSet FRAUD = FieldSet.of(Field.CARD, Field.TRANSMISSION_TIME, Field.TRACE, Field.MAC);
+    private static final FieldSet FRAUD_ANSWER = FieldSet.of(Field.TRANSMISSION_TIME, Field.TRACE, Field.RESPONSE);
 
     private final long centre;
     private final boolean production;
@@ -117,7 +122,13 @@ public final class Syntax {
     }
 
     private static int checkAnswer(Message message) {
-        return firstMissing(message, MessageType.requestOf(message.type()) >= MessageType.KEY_RESET ? NETWORK : ANSWER);
+        return firstMissing(
+                message,
+                switch (MessageType.requestOf(message.type())) {
+                    case MessageType.KEY_RESET, MessageType.NETWORK_ADVICE -> NETWORK;
+                    case MessageType.ADMINISTRATIVE_ADVICE -> FRAUD_ANSWER;
+                    default -> ANSWER;
+                });
     }
 
     private static int checkRequest(Message message, long member) {
@@ -144,26 +155,47 @@ public final class Syntax {
         if (message.type() == MessageType.KEY_RESET) {
             return RejectCode.UNRECOGNISED;
         }
-        if (firstMissing(message, CODES) != RejectCode.NONE) {
-            return firstMissing(message, FINANCIAL);
+        if (message.type() != MessageType.ADMINISTRATIVE_ADVICE && firstMissing(message, CODES) != RejectCode.NONE) {
+            return firstMissing(message, INQUIRY);
         }
         Kind kind = Kind.of(message);
         if (kind == null) {
             return RejectCode.UNRECOGNISED;
         }
-        int missing = firstMissing(message, kind == Kind.REVERSAL ? REVERSAL : FINANCIAL);
+        int missing = firstMissing(message, mandatoryIn(kind));
         if (missing != RejectCode.NONE) {
             return missing;
         }
         if (message.length(Field.CARD) == 0) {
             return Fault.BAD_CONTENT.in(Field.CARD);
         }
-        if (message.length(Field.ACQUIRER) == 0) {
+        if (message.has(Field.ACQUIRER) && message.length(Field.ACQUIRER) == 0) {
             return Fault.BAD_CONTENT.in(Field.ACQUIRER);
+        }
+        if (kind == Kind.TRANSFER_LOAD) {
+            int fault = checkCardNumber(message, Field.FROM_ACCOUNT);
+            return fault == RejectCode.NONE ? checkCardNumber(message, Field.TO_ACCOUNT) : fault;
         }
         return kind == Kind.REVERSAL && Detail.REASON.numberIn(message) == Digits.NOT_DIGITS
                 ? Fault.BAD_CONTENT.in(Field.DETAILS)
                 : RejectCode.NONE;
+    }
+
+    private static FieldSet mandatoryIn(Kind kind) {
+        return switch (kind) {
+            case REVERSAL -> REVERSAL;
+            case TRANSFER_LOAD -> TRANSFER;
+            case FRAUD_ADVICE -> FRAUD;
+            default -> kind.isVoid() ? VOID : kind.isInquiry() ? INQUIRY : FINANCIAL;
+        };
+    }
+
+    /** A load's accounts are cards: they are routed by BIN, and its files give them 19 digits. */
+    private static int checkCardNumber(Message message, Field account) {
+        if (message.length(account) > Field.CARD.limit()) {
+            return Fault.TOO_LONG.in(account);
+        }
+        return message.length(account) == 0 ? Fault.BAD_CONTENT.in(account) : RejectCode.NONE;
     }
 
     private static int firstMissing(Message message, FieldSet mandatory) {

@@ -33,7 +33,15 @@ public final class ConfigurationFile {
         Section centre = root.table("centre").allowing("id", "environment", "zone", "data", "admin");
         Section journal = root.table("journal").allowing("durability", "min_free");
         Section timing = root.table("timing")
-                .allowing("cutoff", "cutoff_window", "issuer_timeout", "resend", "idle_probe", "idle_drop");
+                .allowing(
+                        "cutoff",
+                        "cutoff_window",
+                        "issuer_timeout",
+                        "resend",
+                        "idle_probe",
+                        "idle_drop",
+                        "sessions",
+                        "pre_authorisation_days");
         String id = centre.required("id", INSTITUTION);
         boolean production = centre.optional("environment", "production", Values.oneOf(List.of("production", "test")))
                 .equals("production");
@@ -77,15 +85,28 @@ public final class ConfigurationFile {
                 timing.optional("cutoff", "23:00", Values::cutoffMinute),
                 timing.optional("cutoff_window", "3m", Values::duration).toNanos(),
                 timing.optional("issuer_timeout", "30s", Values::duration).toNanos(),
-                timing.optional("resend", "10s", Values::duration).toNanos());
+                timing.optional("resend", "10s", Values::duration).toNanos(),
+                sessionMinutes(timing),
+                timing.count("pre_authorisation_days", 30, Timing.MAX_HOLD_DAYS));
+    }
+
+    private static List<Integer> sessionMinutes(Section timing) {
+        List<Integer> minutes = timing.list("sessions", Values::cutoffMinute);
+        if (minutes.contains(Timing.MANUAL) || minutes.size() >= Timing.MAX_SESSIONS) {
+            throw timing.error(
+                    "sessions", "must list fewer than " + Timing.MAX_SESSIONS + " times, such as [\"12:00\"]");
+        }
+        return minutes;
     }
 
     private static Limits limits(Section root) {
-        Section limits = root.table("limits").allowing("transactions_per_day", "in_flight", "stored_advices");
+        Section limits = root.table("limits")
+                .allowing("transactions_per_day", "in_flight", "stored_advices", "pre_authorisations");
         return new Limits(
                 limits.count("transactions_per_day", Limits.DEFAULT.transactionsPerDay(), 500_000_000),
                 limits.count("in_flight", Limits.DEFAULT.inFlight(), 1_000_000),
-                limits.count("stored_advices", Limits.DEFAULT.storedAdvices(), 10_000_000));
+                limits.count("stored_advices", Limits.DEFAULT.storedAdvices(), 10_000_000),
+                limits.count("pre_authorisations", Limits.DEFAULT.holds(), 100_000_000));
     }
 
     private static Map<String, FeeRule> fees(Section root) {

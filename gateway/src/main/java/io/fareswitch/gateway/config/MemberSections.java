@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 
 /** The {@code [[member]]} tables, checked one by one and against each other. */
 final class MemberSections {
-    private static final List<String> KEYS = List.of("id", "name", "city", "files", "bins", "dialect");
+    private static final List<String> KEYS = List.of("id", "name", "city", "files", "bins", "dialect", "messages");
     private static final int MAX_BINS = 10_000;
 
     private final List<MemberSettings> settings = new ArrayList<>();
@@ -59,7 +59,9 @@ final class MemberSections {
         member.optional("city", "0000", Values.digits(4, 4));
         member.optional("files", "127.0.0.1:0", Values::address);
         member.optional("dialect", "jtt", Values.oneOf(List.of("jtt", "cup")));
-        settings.add(new MemberSettings(id, member.optional("name", id, Values::label), prefixes, true));
+        boolean dualMessage = member.optional("messages", "single", Values.oneOf(List.of("single", "dual")))
+                .equals("dual");
+        settings.add(new MemberSettings(id, member.optional("name", id, Values::label), prefixes, true, dualMessage));
         configurations.add(links);
     }
 

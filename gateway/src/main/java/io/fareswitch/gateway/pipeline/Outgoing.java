@@ -1,6 +1,7 @@
 package io.fareswitch.gateway.pipeline;
 
 import io.fareswitch.engine.rules.Outbox;
+import io.fareswitch.engine.rules.Outbox.Role;
 import io.fareswitch.engine.state.Memory;
 import io.fareswitch.engine.wire.Message;
 import java.nio.ByteOrder;
@@ -28,7 +29,7 @@ public final class Outgoing implements Outbox {
     }
 
     @Override
-    public void send(Role role, int member, long link, long transaction, DirectBuffer frame, int length) {
+    public void send(Role role, int member, int origin, long link, long transaction, DirectBuffer frame, int length) {
         entries.putInt(end + LENGTH, length);
         entries.putShort(end + MEMBER, (short) member);
         entries.putByte(end + ROLE, (byte) role.ordinal());

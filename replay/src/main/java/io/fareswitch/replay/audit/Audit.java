@@ -46,7 +46,7 @@ public final class Audit {
 
     private Audit(Storage storage, Memory memory) {
         this.storage = storage;
-        engine = new Engine(memory, (role, member, link, transaction, frame, length) -> {});
+        engine = new Engine(memory, (role, member, origin, link, transaction, frame, length) -> {});
     }
 
     /**
