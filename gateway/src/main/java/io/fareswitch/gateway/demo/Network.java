@@ -1,0 +1,63 @@
+package io.fareswitch.gateway.demo;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.ZoneId;
+
+/** What the cities have agreed with the centre, and the configuration file that says so. */
+final class Network {
+    static final String CENTRE = "00010000";
+    static final ZoneId ZONE = ZoneId.of("Asia/Shanghai");
+    static final int ISSUER_TIMEOUT_S = 3;
+    static final int INTERCHANGE_BASIS_POINTS = 75;
+    static final int SERVICE_BASIS_POINTS = 25;
+
+    private static final String HEAD =
+            """
+            # The network of "fareswitch demo". To start it again: fareswitch run --config <this file>
+
+            [centre]
+            id = "%s"
+            environment = "test"        # allows the clear keys below
+            zone = "%s"
+            data = "."
+            admin = "127.0.0.1:0"       # port 0 takes any free port
+
+            [journal]
+            durability = "disk"
+
+            [timing]
+            cutoff = "manual"
+            cutoff_window = "200ms"
+            issuer_timeout = "%ss"
+
+            [[fee]]
+            transaction = "purchase"
+            interchange = "0.%s%%"       # the acquirer pays the issuer
+            acquirer_service = "0.%5$s%%"  # each pays the centre
+            issuer_service = "0.%5$s%%"
+            """.formatted(CENTRE, ZONE, ISSUER_TIMEOUT_S, INTERCHANGE_BASIS_POINTS, SERVICE_BASIS_POINTS);
+
+    private Network() {}
+
+    /** Writes the configuration into a data directory, and returns its path. */
+    static Path configure(Path data) throws IOException {
+        StringBuilder toml = new StringBuilder(HEAD);
+        for (City city : City.values()) {
+            toml.append("""
+
+                    [[member]]
+                    id = "%s"
+                    name = "%s"
+                    city = "%s"
+                    online = "127.0.0.1:0"
+                    bins = ["%s"]
+                    cipher = "%s"
+                    mak = "%s"
+                    """.formatted(city.id(), city.operator, city.code, city.bin, city.cipher, city.macKey));
+        }
+        return Files.writeString(data.resolve("fareswitch.toml"), toml, StandardOpenOption.CREATE_NEW);
+    }
+}
