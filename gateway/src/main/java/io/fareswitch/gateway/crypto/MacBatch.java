@@ -13,18 +13,22 @@ public final class MacBatch {
 
     private final byte[] texts = new byte[CAPACITY * STRIDE];
     private final UnsafeBuffer view = new UnsafeBuffer(texts);
-    private final int[] members = new int[CAPACITY];
+    private final int[] keys = new int[CAPACITY];
     private final int[] lengths = new int[CAPACITY];
     private final int[] macs = new int[CAPACITY];
     private int size;
 
-    /** Adds a message's text, and returns its place. */
-    public int add(int member, Message message) {
-        int end = offset(size) + MacText.write(message, view, offset(size));
-        view.putLong(end, 0);
-        view.putLong(end + Long.BYTES, 0);
-        members[size] = member;
-        lengths[size] = end - offset(size);
+    /** Adds a message's text under a handle of the {@link SecurityModule}, and returns its place. */
+    public int add(int key, Message message) {
+        return add(key, MacText.write(message, view, offset(size)));
+    }
+
+    /** Adds the text that has been written at the next place. It may not be empty. */
+    int add(int key, int length) {
+        view.putLong(offset(size) + length, 0);
+        view.putLong(offset(size) + length + Long.BYTES, 0);
+        keys[size] = key;
+        lengths[size] = length;
         return size++;
     }
 
@@ -50,6 +54,11 @@ public final class MacBatch {
         return characters;
     }
 
+    /** The first four bytes of a computed text's last block, big-endian. */
+    public int mac(int place) {
+        return macs[place];
+    }
+
     /** Each text is followed by a block of zeros, which is its padding. */
     byte[] texts() {
         return texts;
@@ -63,11 +72,10 @@ public final class MacBatch {
         return lengths[place];
     }
 
-    int member(int place) {
-        return members[place];
+    int key(int place) {
+        return keys[place];
     }
 
-    /** Sets the first four bytes of the last block, big-endian. */
     void mac(int place, int mac) {
         macs[place] = mac;
     }

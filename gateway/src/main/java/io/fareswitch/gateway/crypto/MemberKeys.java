@@ -1,12 +1,15 @@
 package io.fareswitch.gateway.crypto;
 
-/** One member's keys in clear. */
-public final class MemberKeys {
-    final Cipher cipher;
-    final byte[] macKey;
+import java.util.Map;
 
+/** One member's configured keys, all of one cipher. */
+public record MemberKeys(Map<KeyName, ClearKey> byName) {
+    public MemberKeys {
+        byName = Map.copyOf(byName);
+    }
+
+    /** A member with only a MAC key. */
     public MemberKeys(Cipher cipher, byte[] macKey) {
-        this.cipher = cipher;
-        this.macKey = macKey.clone();
+        this(Map.of(KeyName.MAK, new ClearKey(cipher, macKey)));
     }
 }

@@ -1,7 +1,37 @@
 package io.fareswitch.gateway.crypto;
 
-/** Everything that needs a key. Callers name keys by member, and never see one. It belongs to one thread. */
+/**
+ * Everything that needs a key. Callers name keys by handles, and see neither a clear key nor a clear PIN. The handle of
+ * a member's configured MAC key is the member's number. A module belongs to one thread, and the methods for MACs and
+ * PINs allocate nothing.
+ */
 public interface SecurityModule {
-    /** Computes the MAC of every text in the batch, each under its member's MAC key. */
+    /** The handle of no key. */
+    int NO_KEY = -1;
+
+    /** The handle of a member's configured key, or {@link #NO_KEY}. */
+    int configured(int member, KeyName name);
+
+    Algorithm algorithm(int key);
+
+    /** The first four bytes of a block of zeros under the key. */
+    int checkValue(int key);
+
+    /** Makes a random key of the master key's cipher, and returns it ECB-encrypted under that key. */
+    byte[] generate(int masterKey, Algorithm algorithm);
+
+    /** Takes in a key that {@link #generate} made, and returns its handle. */
+    int unwrap(int masterKey, byte[] wrapped);
+
+    /** Gives up a handle from {@link #unwrap}. */
+    void forget(int key);
+
+    /** Computes the MAC of every text in the batch, each under its own key. */
     void mac(MacBatch batch);
+
+    /** Whether the block, under this key, is a PIN in format 0. */
+    boolean holdsPin(int key, PinBlock block);
+
+    /** Moves the block from one key to another. False, with the block unchanged, if it holds no PIN. */
+    boolean translatePin(int fromKey, int toKey, PinBlock block);
 }

@@ -1,56 +1,103 @@
 package io.fareswitch.gateway.crypto;
 
-import java.util.Arrays;
+import io.fareswitch.engine.settings.Settings;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.agrona.collections.Int2ObjectHashMap;
-import org.bouncycastle.crypto.BlockCipher;
-import org.bouncycastle.crypto.engines.DESEngine;
-import org.bouncycastle.crypto.engines.DESedeEngine;
-import org.bouncycastle.crypto.engines.SM4Engine;
-import org.bouncycastle.crypto.params.KeyParameter;
-import org.bouncycastle.util.Pack;
+import org.agrona.collections.IntArrayList;
+import org.jspecify.annotations.Nullable;
 
 /** Keys held in this process, scheduled once. */
 public final class SoftwareSecurityModule implements SecurityModule {
-    private final Int2ObjectHashMap<MacKey> macKeys = new Int2ObjectHashMap<>();
-    private final byte[] chain = new byte[16];
+    /** The order of the configured keys' handles, with room for every member under each name. */
+    private static final List<KeyName> NAMES =
+            List.of(KeyName.MAK, KeyName.PIK, KeyName.MMK, KeyName.CARD_LOAD_KEY, KeyName.CARD_TAC_KEY);
 
-    /** X9.19 differs from X9.9 only in the cipher of the last block. */
-    private record MacKey(BlockCipher each, BlockCipher last) {}
+    private final List<@Nullable ScheduledKey> byHandle =
+            new ArrayList<>(Collections.nCopies(NAMES.size() * Settings.MAX_MEMBERS, null));
+    private final IntArrayList freeHandles = new IntArrayList();
+    private final DesMacs des = new DesMacs();
+    private final Sm4Macs sm4 = new Sm4Macs();
+    private final PinCipher pins = new PinCipher();
 
     public SoftwareSecurityModule(Map<Integer, MemberKeys> keysByMember) {
-        keysByMember.forEach((member, keys) -> macKeys.put(member.intValue(), schedule(keys)));
+        keysByMember.forEach((member, keys) ->
+                keys.byName().forEach((name, key) -> byHandle.set(handle(member, name), new ScheduledKey(key))));
+    }
+
+    @Override
+    public int configured(int member, KeyName name) {
+        return byHandle.get(handle(member, name)) == null ? NO_KEY : handle(member, name);
+    }
+
+    @Override
+    public Algorithm algorithm(int key) {
+        return key(key).algorithm;
+    }
+
+    @Override
+    public int checkValue(int key) {
+        return key(key).checkValue;
+    }
+
+    @Override
+    public byte[] generate(int masterKey, Algorithm algorithm) {
+        return key(masterKey).clear.wrap(ClearKey.generate(algorithm));
+    }
+
+    @Override
+    public int unwrap(int masterKey, byte[] wrapped) {
+        if (freeHandles.isEmpty()) {
+            freeHandles.addInt(byHandle.size());
+            byHandle.add(null);
+        }
+        int handle = freeHandles.popInt();
+        byHandle.set(handle, new ScheduledKey(key(masterKey).clear.unwrap(wrapped)));
+        return handle;
+    }
+
+    @Override
+    public void forget(int key) {
+        byHandle.set(key, null);
+        freeHandles.addInt(key);
     }
 
     @Override
     public void mac(MacBatch batch) {
         for (int place = 0; place < batch.size(); place++) {
-            MacKey key = Objects.requireNonNull(macKeys.get(batch.member(place)));
-            int block = key.each.getBlockSize();
-            int end = batch.offset(place) + batch.length(place);
-            Arrays.fill(chain, (byte) 0);
-            for (int at = batch.offset(place); at < end; at += block) {
-                for (int i = 0; i < block; i++) {
-                    chain[i] ^= batch.texts()[at + i];
-                }
-                (at + block < end ? key.each : key.last).processBlock(chain, 0, chain, 0);
+            ScheduledKey key = key(batch.key(place));
+            if (key.algorithm == Algorithm.SM4) {
+                sm4.add(batch, place, key);
+            } else {
+                des.add(batch, place, key);
             }
-            batch.mac(place, Pack.bigEndianToInt(chain, 0));
         }
+        des.finish(batch);
+        sm4.finish(batch);
     }
 
-    private static MacKey schedule(MemberKeys keys) {
-        if (keys.cipher == Cipher.SM4) {
-            BlockCipher sm4 = keyed(new SM4Engine(), keys.macKey);
-            return new MacKey(sm4, sm4);
-        }
-        BlockCipher single = keyed(new DESEngine(), Arrays.copyOf(keys.macKey, 8));
-        return new MacKey(single, keys.macKey.length == 8 ? single : keyed(new DESedeEngine(), keys.macKey));
+    @Override
+    public boolean holdsPin(int key, PinBlock block) {
+        return pins.decrypt(key(key), block) != PinCipher.NO_PIN;
     }
 
-    private static BlockCipher keyed(BlockCipher cipher, byte[] key) {
-        cipher.init(true, new KeyParameter(key));
-        return cipher;
+    @Override
+    public boolean translatePin(int fromKey, int toKey, PinBlock block) {
+        long pin = pins.decrypt(key(fromKey), block);
+        if (pin == PinCipher.NO_PIN) {
+            return false;
+        }
+        pins.encrypt(key(toKey), pin, block);
+        return true;
+    }
+
+    private ScheduledKey key(int handle) {
+        return Objects.requireNonNull(byHandle.get(handle), "no key has this handle");
+    }
+
+    private static int handle(int member, KeyName name) {
+        return NAMES.indexOf(name) * Settings.MAX_MEMBERS + member;
     }
 }
