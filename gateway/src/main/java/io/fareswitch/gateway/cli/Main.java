@@ -2,6 +2,7 @@ package io.fareswitch.gateway.cli;
 
 import io.fareswitch.gateway.admin.RefusedException;
 import io.fareswitch.gateway.config.ConfigurationException;
+import io.fareswitch.gateway.keystore.UnusableStoreException;
 import io.fareswitch.journal.DamagedJournalException;
 import io.fareswitch.replay.ReplayException;
 import java.io.IOException;
@@ -49,7 +50,8 @@ public final class Main {
 
     /** What a user can mend gets one line. Anything else is a bug, and keeps its stack. */
     private static int explain(Exception failure, PrintWriter err) throws Exception {
-        if (failure instanceof ConfigurationException
+        boolean misconfigured = failure instanceof ConfigurationException || failure instanceof UnusableStoreException;
+        if (misconfigured
                 || failure instanceof RefusedException
                 || failure instanceof ReplayException
                 || failure instanceof DamagedJournalException) {
@@ -61,7 +63,7 @@ public final class Main {
         } else {
             throw failure;
         }
-        return failure instanceof ConfigurationException ? WRONG_USAGE : FAILED;
+        return misconfigured ? WRONG_USAGE : FAILED;
     }
 
     static final class Version implements CommandLine.IVersionProvider {

@@ -43,8 +43,7 @@ public final class ConfigurationFile {
                         "sessions",
                         "pre_authorisation_days");
         String id = centre.required("id", INSTITUTION);
-        boolean production = centre.optional("environment", "production", Values.oneOf(List.of("production", "test")))
-                .equals("production");
+        boolean production = isProduction(centre);
         Duration idleProbe = timing.optional("idle_probe", "2m", Values::duration);
         Duration idleDrop = timing.optional("idle_drop", "3m", Values::duration);
         if (idleDrop.compareTo(idleProbe) <= 0) {
@@ -71,6 +70,11 @@ public final class ConfigurationFile {
     /** Only the data directory, for commands that talk to a running switch and have no use for its keys. */
     public static DataDirectory dataDirectory(Path file) {
         return data(file, ConfigurationText.parse(file).table("centre"));
+    }
+
+    static boolean isProduction(Section centre) {
+        return centre.optional("environment", "production", Values.oneOf(List.of("production", "test")))
+                .equals("production");
     }
 
     private static DataDirectory data(Path file, Section centre) {

@@ -1,49 +1,151 @@
 package io.fareswitch.gateway.config;
 
 import io.fareswitch.gateway.crypto.Cipher;
+import io.fareswitch.gateway.crypto.ClearKey;
+import io.fareswitch.gateway.crypto.KeyName;
 import io.fareswitch.gateway.crypto.KeySource;
 import io.fareswitch.gateway.crypto.MemberKeys;
+import io.fareswitch.gateway.keystore.KeyLabel;
+import io.fareswitch.gateway.keystore.KeyStore;
+import io.fareswitch.gateway.keystore.Passphrase;
+import io.fareswitch.gateway.keystore.UnusableStoreException;
 import java.nio.file.Path;
-import java.util.HexFormat;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** A member's keys, as the configuration file gives them. */
-final class KeySettings {
-    private static final List<String> KEYS = List.of("mmk", "mak", "pik", "card_load_key", "card_tac_key");
+/** What the configuration file says of keys: the {@code [keys]} table, members' ciphers, and a test's clear keys. */
+public final class KeySettings {
+    static final List<String> MEMBER_KEYS = Stream.concat(
+                    Stream.of("cipher"), Stream.of(KeyName.values()).map(KeyName::toString))
+            .toList();
 
-    static final List<String> MEMBER_KEYS =
-            Stream.concat(Stream.of("cipher"), KEYS.stream()).toList();
+    private final Path file;
+    private final Section table;
+    private final Map<String, Section> members = new LinkedHashMap<>();
+    private final SortedMap<KeyLabel, ClearKey> clear = new TreeMap<>();
 
-    private KeySettings() {}
-
-    static KeySource read(Path file, Section root, boolean production) {
-        return new KeySource(root.tables("member").stream()
-                .collect(Collectors.toMap(
-                        member -> member.required("id", ConfigurationFile.INSTITUTION),
-                        member -> read(member, production))));
-    }
-
-    private static MemberKeys read(Section member, boolean production) {
-        Cipher cipher = Cipher.valueOf(member.optional("cipher", "des", Values.oneOf(List.of("des", "sm4")))
-                .toUpperCase(Locale.ROOT));
-        for (String key : KEYS) {
-            if (member.has(key)) {
-                if (production) {
-                    throw member.error(key, "is a clear key, which only environment = \"test\" allows");
+    private KeySettings(Path file, Section root, boolean production) {
+        this.file = file;
+        table = root.table("keys").allowing("store", "passphrase_file");
+        if (table.has("passphrase_file") && !hasStore()) {
+            throw table.error("passphrase_file", "opens nothing without \"store\"");
+        }
+        for (Section member : root.tables("member")) {
+            String id = member.required("id", ConfigurationFile.INSTITUTION);
+            members.put(id, member);
+            Cipher cipher = cipher(member);
+            for (KeyName name : KeyName.values()) {
+                if (member.has(name.toString())) {
+                    if (production) {
+                        throw member.error(
+                                name.toString(),
+                                "is a clear key, which only environment = \"test\" allows; put it in the key store"
+                                        + " with \"fareswitch keys enter\"");
+                    }
+                    clear.put(
+                            new KeyLabel(id, name),
+                            member.required(name.toString(), text -> ClearKey.parse(cipher, text)));
                 }
-                member.required(key, text -> key(cipher, text));
             }
         }
-        return new MemberKeys(cipher, member.required("mak", text -> key(cipher, text)));
     }
 
-    private static byte[] key(Cipher cipher, String hex) {
-        Values.require(
-                hex.matches(cipher == Cipher.DES ? "(\\p{XDigit}{16}){1,2}" : "\\p{XDigit}{32}"),
-                cipher == Cipher.DES ? "16 or 32 hex digits" : "32 hex digits for SM4");
-        return HexFormat.of().parseHex(hex);
+    /** Reads only what concerns keys, and does not mind any being missing. */
+    public static KeySettings of(Path file) {
+        Section root = ConfigurationText.parse(file);
+        return new KeySettings(file, root, ConfigurationFile.isProduction(root.table("centre")));
+    }
+
+    static KeySource read(Path file, Section root, boolean production) {
+        try {
+            return new KeySettings(file, root, production).source();
+        } catch (UnusableStoreException e) {
+            throw new ConfigurationException(String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** The members' ids, as the file orders them. */
+    public List<String> members() {
+        return List.copyOf(members.keySet());
+    }
+
+    public Cipher cipherOf(String id) {
+        Section member = members.get(id);
+        if (member == null) {
+            throw new ConfigurationException(file + " has no member " + id);
+        }
+        return cipher(member);
+    }
+
+    /** The keys that are written in the file itself. */
+    public SortedMap<KeyLabel, ClearKey> clearKeys() {
+        return new TreeMap<>(clear);
+    }
+
+    public boolean hasStore() {
+        return table.has("store");
+    }
+
+    /** The store, with its passphrase from the named file, or else from the environment. */
+    public KeyStore store() {
+        if (!hasStore()) {
+            throw new ConfigurationException(file + " names no key store: give it a [keys] table with \"store\"");
+        }
+        return new KeyStore(
+                path("store"),
+                table.has("passphrase_file")
+                        ? Passphrase.inFile(path("passphrase_file"))
+                        : Passphrase.inEnvironment(System.getenv()));
+    }
+
+    private KeySource source() {
+        Map<KeyLabel, ClearKey> stored = hasStore() ? store().read() : Map.of();
+        Map<String, MemberKeys> byMember = new HashMap<>();
+        members.forEach((id, member) -> byMember.put(id, keysOf(id, member, stored)));
+        return new KeySource(byMember);
+    }
+
+    private MemberKeys keysOf(String id, Section member, Map<KeyLabel, ClearKey> stored) {
+        Map<KeyName, ClearKey> keys = new EnumMap<>(KeyName.class);
+        for (KeyName name : KeyName.values()) {
+            KeyLabel label = new KeyLabel(id, name);
+            if (clear.containsKey(label) && stored.containsKey(label)) {
+                throw member.error(name.toString(), "is in the key store too; keep only one");
+            }
+            ClearKey key = stored.getOrDefault(label, clear.get(label));
+            if (key != null) {
+                if (key.algorithm().cipher() != cipher(member)) {
+                    throw member.error("cipher", "does not suit the stored " + label + ", which is " + key.algorithm());
+                }
+                keys.put(name, key);
+            }
+        }
+        if (!keys.containsKey(KeyName.MAK)) {
+            throw member.error(
+                    KeyName.MAK.toString(),
+                    hasStore()
+                            ? "is not in the key store; add it with \"fareswitch keys enter\" or \"keys generate\""
+                            : "is missing; name a key store in [keys], or give it here if environment = \"test\"");
+        }
+        return new MemberKeys(keys);
+    }
+
+    private Path path(String key) {
+        return table.required(key, text -> {
+            Values.require(!text.isEmpty(), "the path of a file");
+            return file.toAbsolutePath().resolveSibling(text).normalize();
+        });
+    }
+
+    private static Cipher cipher(Section member) {
+        return Cipher.valueOf(member.optional("cipher", "des", Values.oneOf(List.of("des", "sm4")))
+                .toUpperCase(Locale.ROOT));
     }
 }

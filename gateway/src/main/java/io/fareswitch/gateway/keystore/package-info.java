@@ -1,0 +1,5 @@
+/** Members' keys at rest: one encrypted file, and the passphrase that opens it. */
+@NullMarked
+package io.fareswitch.gateway.keystore;
+
+import org.jspecify.annotations.NullMarked;
