@@ -5,6 +5,7 @@ import io.fareswitch.engine.record.Event;
 import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.state.Days;
 import io.fareswitch.engine.state.Memory;
+import io.fareswitch.engine.state.StateCopy;
 import io.fareswitch.gateway.admin.AdminServer;
 import io.fareswitch.gateway.admin.Operations;
 import io.fareswitch.gateway.admin.RefusedException;
@@ -22,6 +23,8 @@ import io.fareswitch.gateway.pipeline.Recovery;
 import io.fareswitch.gateway.pipeline.SystemClocks;
 import io.fareswitch.gateway.publishing.Publisher;
 import io.fareswitch.journal.Journal;
+import io.fareswitch.journal.SnapshotFiles;
+import io.fareswitch.journal.Snapshots;
 import io.fareswitch.replay.DataDirectory;
 import io.fareswitch.replay.clearing.ClearedDay;
 import java.io.IOException;
@@ -55,6 +58,7 @@ public final class Switch implements Operations, AutoCloseable {
     private final Links links;
     private final Pipeline pipeline;
     private final Publisher publisher;
+    private final JournalCheck check;
     private final Loop loop;
     private final AdminServer admin;
 
@@ -77,7 +81,8 @@ public final class Switch implements Operations, AutoCloseable {
         Memory memory = own(new NativeMemory());
         Outgoing outgoing = new Outgoing(memory);
         engine = new Engine(memory, outgoing);
-        Recovery recovery = recover(configuration, engine);
+        Snapshots snapshots = new Snapshots(new SnapshotFiles(data.snapshots()), data.storage(), StateCopy.FORMAT);
+        Recovery recovery = recover(configuration, snapshots, engine);
         Clocks clocks = new SystemClocks(configuration.zone(), recovery);
         journal = own(new Journal(data.storage(), configuration.durability(), recovery.lastSequence()));
         Pipeline.start(engine, journal, clocks, configuration.settings());
@@ -90,17 +95,25 @@ public final class Switch implements Operations, AutoCloseable {
 
         Days days = engine.state().days();
         publisher = new Publisher(data, days, publication -> submit(event -> event.filesBuilt(publication)));
-        loop = new Loop(links, pipeline, () -> publisher.onClosed(days.lastClosed()));
+        check = own(new JournalCheck(data.storage(), days.lastPublished() + 1, recovery.snapshot()));
+        Snapshotter snapshotter =
+                new Snapshotter(configuration, snapshots, recovery.snapshot(), engine.state(), journal);
+        loop = new Loop(links, pipeline, () -> {
+            publisher.onClosed(days.lastClosed());
+            snapshotter.afterBatch();
+        });
         new Thread(this::runLoop, "fareswitch-loop").start();
         own(this::stopLoop);
+        own(snapshotter).start(loop);
         publisher.start();
         own(publisher::stop);
         own(new DiskWatch(configuration, low -> submit(event -> event.diskLow(low))));
         admin = own(new AdminServer(configuration.admin(), data, this));
     }
 
-    private static Recovery recover(Configuration configuration, Engine engine) {
-        Recovery recovery = Recovery.of(configuration.data().storage(), engine);
+    private static Recovery recover(Configuration configuration, Snapshots snapshots, Engine engine)
+            throws IOException {
+        Recovery recovery = Recovery.of(configuration.data().storage(), snapshots, engine, LOG::warn);
         if (recovery.tornTail()) {
             LOG.warn("dropped a torn write after journal record {}", recovery.lastSequence());
         }
@@ -157,6 +170,7 @@ public final class Switch implements Operations, AutoCloseable {
             problems.add("the journal's disk is nearly full");
         }
         publisher.failure().ifPresent(problems::add);
+        check.damage().ifPresent(problems::add);
         return SwitchStatus.of(engine.state(), journal.lastSequence(), pipeline.refusals(), problems);
     }
 

@@ -12,6 +12,10 @@ public record DataDirectory(Path root) {
         return root.resolve("journal");
     }
 
+    public Path snapshots() {
+        return root.resolve("snapshots");
+    }
+
     /** Published files, as {@code <member>/<YYYYMMDD>/<name>}. */
     public Path out() {
         return root.resolve("out");

@@ -68,6 +68,16 @@ public final class Advices {
         }
     }
 
+    void save(Part part) {
+        part.put(held).put(echoStamp).put(echoSentNs);
+    }
+
+    void load(Part part) {
+        held = part.takeFlag();
+        echoStamp = part.takeLong();
+        echoSentNs = part.takeLong();
+    }
+
     private static int take(FrameQueue queue, long advice) {
         int slot = queue.find(advice);
         if (slot == FrameStore.NONE) {

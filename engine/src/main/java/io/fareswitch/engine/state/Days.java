@@ -48,4 +48,22 @@ public final class Days {
     public long sessionSinceLocalMs() {
         return sessionSinceLocalMs;
     }
+
+    void save(Part part) {
+        part.put(open)
+                .put(lastClosed)
+                .put(lastPublished)
+                .put(windowEndNs)
+                .put(session)
+                .put(sessionSinceLocalMs);
+    }
+
+    void load(Part part) {
+        open = part.takeInt();
+        lastClosed = part.takeInt();
+        lastPublished = part.takeInt();
+        windowEndNs = part.takeLong();
+        session = part.takeInt();
+        sessionSinceLocalMs = part.takeLong();
+    }
 }

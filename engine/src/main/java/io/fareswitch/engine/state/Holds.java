@@ -48,6 +48,21 @@ public final class Holds {
         }
     }
 
+    void save(int first, int count, Part part) {
+        part.put(count);
+        for (int ordinal = first; ordinal < first + count; ordinal++) {
+            part.put(rows.block(ordinal), rows.offset(ordinal), Hold.BYTES);
+        }
+    }
+
+    void load(Part part) {
+        for (int left = part.takeInt(); left > 0; left--) {
+            rows.reach(size);
+            part.take(rows.block(size), rows.offset(size), Hold.BYTES);
+            index(size++);
+        }
+    }
+
     private void index(int ordinal) {
         hold.wrap(rows, ordinal);
         byNumber.insert(Transactions.hash(hold.number(), 0), ordinal);

@@ -50,4 +50,15 @@ public final class Member {
     public Advices advices() {
         return advices;
     }
+
+    void save(Part part) {
+        part.put(signedOn).put(links);
+        advices.save(part);
+    }
+
+    void load(Part part) {
+        signedOn = part.takeFlag();
+        links = part.takeInt();
+        advices.load(part);
+    }
 }

@@ -3,6 +3,8 @@ package io.fareswitch.engine.state;
 import io.fareswitch.engine.record.Event;
 import io.fareswitch.engine.record.FactListener;
 import io.fareswitch.engine.record.Publication;
+import io.fareswitch.engine.record.RecordReader;
+import io.fareswitch.engine.record.RecordWriter;
 import io.fareswitch.engine.schema.AdmittedDecoder;
 import io.fareswitch.engine.schema.AdviceAnsweredDecoder;
 import io.fareswitch.engine.schema.AdviceSentDecoder;
@@ -35,6 +37,9 @@ import org.jspecify.annotations.Nullable;
 
 /** All that the engine remembers, and the only code that changes it: one method for each fact. */
 public final class State implements FactListener {
+    /** No row of a transaction or a hold is longer. */
+    public static final int MAX_ROW_BYTES = Transaction.BYTES;
+
     private final Days days = new Days();
     private final Transactions transactions;
     private final Holds holds;
@@ -112,6 +117,23 @@ public final class State implements FactListener {
 
     public boolean isDiskLow() {
         return diskLow;
+    }
+
+    /** How many transactions and holds are remembered. */
+    public long rows() {
+        return (long) transactions.countYesterday() + transactions.countToday() + holds.size();
+    }
+
+    /** Equal for equal states, however they were reached. It reads all of the state. */
+    public long hash() {
+        long hash = 0;
+        StateCopy copy = new StateCopy(this);
+        for (Part part = copy.next(); part != null; part = copy.next()) {
+            for (int i = 0; i < part.length(); i++) {
+                hash = Long.rotateLeft((hash ^ part.buffer().getByte(i)) * 0x9E3779B97F4A7C15L, 29);
+            }
+        }
+        return hash;
     }
 
     @Override
@@ -195,10 +217,7 @@ public final class State implements FactListener {
 
     @Override
     public void onForwarded(ForwardedDecoder fact) {
-        int slot = frames.keep(event.message(), fact.transaction(), event.elapsedNs(), event.link());
-        inFlight.add(slot);
-        remembered(fact.transaction()).slot(slot);
-        members.get(transaction.issuer()).inFlight++;
+        await(frames.keep(event.message(), fact.transaction(), event.elapsedNs(), event.link()));
     }
 
     @Override
@@ -267,6 +286,40 @@ public final class State implements FactListener {
     @Override
     public void onAdvicesReleased(AdvicesReleasedDecoder fact) {
         advicesOf(fact.member()).startOver();
+    }
+
+    /** Puts a kept request in flight. */
+    void await(int slot) {
+        inFlight.add(slot);
+        remembered(frames.owner(slot)).slot(slot);
+        members.get(transaction.issuer()).inFlight++;
+    }
+
+    /** All but the rows and the frames. Whatever is added to the state must be added here, and to {@link #load}. */
+    void save(Part part) {
+        RecordWriter record = new RecordWriter(new FactListener() {});
+        record.begin(new Event().started(settings(), 0));
+        part.put(record.length()).put(record.buffer(), 0, record.length());
+        part.put(lastTrace).put(lastAdvice).put(diskLow);
+        days.save(part);
+        for (int number = 0; number < members.count(); number++) {
+            members.get(number).save(part);
+        }
+    }
+
+    void load(Part part) {
+        onConfigured(new RecordReader()
+                .event(part.buffer(), part.advance(part.takeInt()))
+                .settings());
+        lastTrace = part.takeInt();
+        lastAdvice = part.takeLong();
+        diskLow = part.takeFlag();
+        days.load(part);
+        transactions.open(days.open - 1);
+        transactions.open(days.open);
+        for (int number = 0; number < members.count(); number++) {
+            members.get(number).load(part);
+        }
     }
 
     private void openSession(int session) {

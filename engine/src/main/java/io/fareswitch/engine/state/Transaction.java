@@ -123,6 +123,16 @@ public final class Transaction {
         return row.getInt(at + SLOT);
     }
 
+    /** A slot's number means nothing in another process, so a copy goes without. */
+    void saveTo(Part part) {
+        int copy = part.length();
+        part.put(row, at, BYTES).bytes().putInt(copy + SLOT, FrameStore.NONE);
+    }
+
+    long key() {
+        return row.getLong(at + KEY);
+    }
+
     boolean hasIdentity(long key, long acquirerNumber) {
         return row.getLong(at + KEY) == key && Institution.number(acquirerCode()) == acquirerNumber;
     }

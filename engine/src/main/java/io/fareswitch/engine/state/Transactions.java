@@ -2,6 +2,7 @@ package io.fareswitch.engine.state;
 
 import io.fareswitch.engine.schema.AdmittedDecoder;
 import io.fareswitch.engine.wire.Field;
+import io.fareswitch.engine.wire.Institution;
 import io.fareswitch.engine.wire.Kind;
 import io.fareswitch.engine.wire.Message;
 import io.fareswitch.engine.wire.Stamp;
@@ -57,6 +58,31 @@ public final class Transactions {
 
     public int countToday() {
         return open.size;
+    }
+
+    int countYesterday() {
+        return previous.size;
+    }
+
+    void save(int day, int first, int count, Part part) {
+        part.put(day).put(count);
+        for (int ordinal = first; ordinal < first + count; ordinal++) {
+            (day == open.day ? open : previous).view(ordinal, candidate).saveTo(part);
+        }
+    }
+
+    void load(Part part) {
+        Day day = part.takeInt() == open.day ? open : previous;
+        for (int left = part.takeInt(); left > 0; left--) {
+            int ordinal = day.size++;
+            day.rows.reach(ordinal);
+            part.take(day.rows.block(ordinal), day.rows.offset(ordinal), Transaction.BYTES);
+            // A row of legs has zeros for its kind, so the row after it is never taken for another.
+            if (ordinal == 0 || day.view(ordinal - 1, candidate).kind() != Kind.TRANSFER_LOAD) {
+                day.view(ordinal, candidate);
+                day.index.insert(hash(candidate.key(), Institution.number(candidate.acquirerCode())), ordinal);
+            }
+        }
     }
 
     /** Whether the index can take this member's request. */

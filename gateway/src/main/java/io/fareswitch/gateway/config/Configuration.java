@@ -14,6 +14,7 @@ import java.util.List;
  *
  * @param settings the part that can change an outcome, which the engine journals
  * @param minFreeBytes below this much room on the journal's disk, new requests get 96
+ * @param snapshotEvery the fewest journal records between two snapshots
  */
 public record Configuration(
         Settings settings,
@@ -22,6 +23,7 @@ public record Configuration(
         InetSocketAddress admin,
         Durability durability,
         long minFreeBytes,
+        int snapshotEvery,
         Duration idleProbe,
         Duration idleDrop,
         List<MemberConfiguration> members,

@@ -31,7 +31,7 @@ public final class ConfigurationFile {
         Section root = ConfigurationText.parse(file)
                 .allowing("centre", "journal", "timing", "limits", "keys", "member", "fee");
         Section centre = root.table("centre").allowing("id", "environment", "zone", "data", "admin");
-        Section journal = root.table("journal").allowing("durability", "min_free");
+        Section journal = root.table("journal").allowing("durability", "min_free", "snapshot_every");
         Section timing = root.table("timing")
                 .allowing(
                         "cutoff",
@@ -61,6 +61,7 @@ public final class ConfigurationFile {
                 admin,
                 Durability.valueOf(durability.toUpperCase(Locale.ROOT)),
                 journal.optional("min_free", "256MB", Values::bytes),
+                journal.count("snapshot_every", 1_000_000, Integer.MAX_VALUE),
                 idleProbe,
                 idleDrop,
                 members.configurations(),
