@@ -104,6 +104,19 @@
             <groupId>net.openhft</groupId>
             <artifactId>chronicle-analytics</artifactId>
           </exclusion>
+          <!-- Native layers that the journal has no use for. They unpack libraries into the home and temp directories. -->
+          <exclusion>
+            <groupId>net.openhft</groupId>
+            <artifactId>affinity</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>net.java.dev.jna</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>com.github.jnr</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
         </exclusions>
       </dependency>
       <dependency>

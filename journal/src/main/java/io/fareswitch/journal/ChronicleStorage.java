@@ -2,30 +2,26 @@ package io.fareswitch.journal;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
-import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import net.openhft.chronicle.queue.RollCycles;
-import net.openhft.chronicle.queue.impl.single.SingleChronicleQueueBuilder;
+import org.agrona.CloseHelper;
 
 /** Segments as Chronicle queues, one directory each. */
 public final class ChronicleStorage implements Storage {
     /** A queue's clock is stopped at the epoch, so that it never rolls by itself, and its one file has this name. */
     static final String QUEUE_FILE = "19700101F.cq4";
+    /** Names the last segment that was begun. Without it, losing that segment would read as an earlier, clean end. */
+    static final String NEWEST_FILE = "newest";
 
-    private static final Pattern SEGMENT = Pattern.compile("\\d{19}");
-    private static final long BLOCK_BYTES = 64L * 1024 * 1024;
-    /** How long Chronicle waits for a header that a dead process left unfinished. */
-    private static final long PATIENCE_MS = 1000;
-
-    static {
-        System.setProperty("chronicle.analytics.disable", "true");
-        System.setProperty("chronicle.announcer.disable", "true");
-        System.setProperty("chronicle.disk.monitor.disable", "true");
-    }
+    private static final Predicate<String> SEGMENT =
+            Pattern.compile("0(?!0{18})\\d{18}").asMatchPredicate();
 
     private final Path directory;
 
@@ -36,13 +32,14 @@ public final class ChronicleStorage implements Storage {
 
     @Override
     public List<Long> segments() {
-        if (!Files.exists(directory)) {
-            return List.of();
-        }
-        try (Stream<Path> entries = Files.list(directory)) {
-            return entries.map(entry -> entry.getFileName().toString())
-                    .filter(SEGMENT.asMatchPredicate())
-                    .map(Long::valueOf)
+        try {
+            return Stream.concat(
+                            Stream.of(newest()).filter(segment -> segment > 0),
+                            list(directory).stream()
+                                    .map(entry -> entry.getFileName().toString())
+                                    .filter(SEGMENT)
+                                    .map(Long::valueOf))
+                    .distinct()
                     .sorted()
                     .toList();
         } catch (IOException e) {
@@ -53,23 +50,30 @@ public final class ChronicleStorage implements Storage {
     @Override
     public Appender create(long segment) {
         Path home = home(segment);
+        Appender appender = null;
         try {
-            for (int copy = 1; Files.exists(home); copy++) {
-                Path aside = home.resolveSibling(home.getFileName() + ".torn-" + copy);
-                if (!Files.exists(aside)) {
-                    Files.move(home, aside);
-                }
-            }
+            setAside(segment);
             DurableFiles.createDirectories(home);
-            return new ChronicleAppender(home);
+            appender = new ChronicleAppender(home);
+            Path draft = directory.resolve(NEWEST_FILE + ".new");
+            Files.writeString(draft, Journal.segmentName(segment) + "\n");
+            DurableFiles.force(draft);
+            Files.move(draft, directory.resolve(NEWEST_FILE), StandardCopyOption.ATOMIC_MOVE);
+            DurableFiles.force(directory);
+            return appender;
         } catch (IOException e) {
+            CloseHelper.quietClose(appender);
             throw new UncheckedIOException("cannot create " + home, e);
         }
     }
 
     @Override
     public Cursor open(long segment) {
-        return new ChronicleCursor(home(segment));
+        try {
+            return new ChronicleCursor(home(segment).resolve(QUEUE_FILE), segment <= newest());
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot read " + directory.resolve(NEWEST_FILE), e);
+        }
     }
 
     @Override
@@ -81,24 +85,68 @@ public final class ChronicleStorage implements Storage {
         }
     }
 
-    static SingleChronicleQueueBuilder queue(Path home) {
-        return SingleChronicleQueueBuilder.binary(home)
-                .rollCycle(RollCycles.FAST_DAILY)
-                .timeProvider(() -> 0)
-                .blockSize(BLOCK_BYTES)
-                .timeoutMS(PATIENCE_MS);
+    /**
+     * Ends the journal before a record that {@link JournalReader} has found to be lost. No record's bytes are changed
+     * or deleted: later segments are renamed, and an empty one says where the earlier ones end. No writer may be
+     * running.
+     */
+    public void discardFrom(long sequence) {
+        List<Long> segments = segments();
+        try {
+            for (int i = segments.size() - 1; i >= 0 && segments.get(i) >= sequence; i--) {
+                setAside(segments.get(i));
+                Files.deleteIfExists(home(segments.get(i)));
+            }
+            DurableFiles.createDirectories(home(sequence));
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot set segments aside in " + directory, e);
+        }
+    }
+
+    /** Renames a segment's directory, unless it is empty. */
+    private void setAside(long segment) throws IOException {
+        if (newest() >= segment) {
+            Files.delete(directory.resolve(NEWEST_FILE));
+            DurableFiles.force(directory);
+        }
+        Path home = home(segment);
+        for (int copy = 1; !list(home).isEmpty(); copy++) {
+            Path aside = directory.resolve(Journal.segmentName(segment) + ".aside-" + copy);
+            if (!Files.exists(aside)) {
+                Files.move(home, aside);
+                DurableFiles.force(directory);
+            }
+        }
+    }
+
+    /** 0 if that is not known. */
+    private long newest() throws IOException {
+        try {
+            String name = Files.readString(directory.resolve(NEWEST_FILE), StandardCharsets.ISO_8859_1)
+                    .strip();
+            return SEGMENT.test(name) ? Long.parseLong(name) : 0;
+        } catch (NoSuchFileException e) {
+            return 0;
+        }
     }
 
     static void forceAll(Path home) throws IOException {
-        try (Stream<Path> files = Files.list(home)) {
-            for (Path file : files.toList()) {
-                DurableFiles.force(file);
-            }
+        for (Path file : list(home)) {
+            DurableFiles.force(file);
         }
         DurableFiles.force(home);
     }
 
+    /** Only a directory that is absent reads as empty: one that may not be read is an error. */
+    private static List<Path> list(Path parent) throws IOException {
+        try (Stream<Path> entries = Files.list(parent)) {
+            return entries.toList();
+        } catch (NoSuchFileException e) {
+            return List.of();
+        }
+    }
+
     private Path home(long segment) {
-        return directory.resolve(String.format(Locale.ROOT, "%019d", segment));
+        return directory.resolve(Journal.segmentName(segment));
     }
 }

@@ -18,6 +18,7 @@ final class Envelope {
     /** "FSJ1". The last character is the format's version. */
     private static final int MARK = 0x314A5346;
 
+    private static final int NEXT_VERSION = 1 << 24;
     private static final int CHECKSUM = 4;
     private static final int LENGTH = 8;
     private static final int UNCOMMITTED = 12;
@@ -52,6 +53,12 @@ final class Envelope {
 
     static boolean isMarked(DirectBuffer source, int offset) {
         return source.getInt(offset, LITTLE_ENDIAN) == MARK;
+    }
+
+    /** Whether an entry has the mark of a later version, "FSJ2" to "FSJ9". */
+    static boolean isOfNewerFormat(DirectBuffer entry) {
+        int difference = entry.capacity() < Integer.BYTES ? 0 : entry.getInt(0, LITTLE_ENDIAN) - MARK;
+        return difference % NEXT_VERSION == 0 && difference > 0 && difference / NEXT_VERSION <= '9' - '1';
     }
 
     long sequence() {

@@ -1,5 +1,6 @@
 package io.fareswitch.journal;
 
+import java.util.Locale;
 import org.agrona.DirectBuffer;
 
 /**
@@ -17,6 +18,7 @@ public final class Journal implements AutoCloseable {
     private long segment;
     private long last;
     private long committed;
+    private boolean closed;
 
     /** Continues after a record that {@link JournalReader} has found to be the last; 0 for a new journal. */
     public Journal(Storage storage, Durability durability, long lastSequence) {
@@ -61,9 +63,10 @@ public final class Journal implements AutoCloseable {
     public void roll() {
         if (last >= segment) {
             sync();
-            appender.close();
+            Storage.Appender full = appender;
+            appender = storage.create(last + 1);
             segment = last + 1;
-            appender = storage.create(segment);
+            full.close();
         }
     }
 
@@ -73,10 +76,18 @@ public final class Journal implements AutoCloseable {
 
     @Override
     public void close() {
-        try {
-            sync();
-        } finally {
-            appender.close();
+        if (!closed) {
+            closed = true;
+            try {
+                sync();
+            } finally {
+                appender.close();
+            }
         }
+    }
+
+    /** As operators see it: 19 digits, so that names sort as numbers do. */
+    static String segmentName(long segment) {
+        return String.format(Locale.ROOT, "%019d", segment);
     }
 }

@@ -1,16 +1,18 @@
 package io.fareswitch.journal;
 
+import static io.fareswitch.journal.DamagedJournalException.lost;
+import static io.fareswitch.journal.DamagedJournalException.unusable;
+import static io.fareswitch.journal.Journal.segmentName;
+
 import java.util.List;
-import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /** Reads a journal in order, checking every record. It writes nothing, and may run beside the writer. */
 public final class JournalReader {
-    private static final int SECTOR = 512;
+    private static final long OPEN_ENDED = Long.MAX_VALUE;
 
     private final Storage storage;
     private final Envelope envelope = new Envelope();
-    private final Envelope found = new Envelope();
     private final UnsafeBuffer entry = new UnsafeBuffer(new byte[0]);
     private long next;
     private boolean stopped;
@@ -19,95 +21,112 @@ public final class JournalReader {
     /**
      * Where reading ended.
      *
+     * @param lastSequence the last record read, or the journal's last if it ends before the first one wanted
      * @param tornTail whether a damaged or unfinished write follows the last record
      */
     public record End(long lastSequence, boolean tornTail) {}
-
-    /** What lies beyond the last readable record. */
-    private enum Beyond {
-        NOTHING,
-        TORN_WRITE,
-        COMMITTED_RECORDS
-    }
 
     public JournalReader(Storage storage) {
         this.storage = storage;
     }
 
     /**
-     * Reads from a sequence number to the end, or until the handler says stop.
+     * Reads from a sequence number to the end, or until the handler says stop. Earlier records are skipped unread, but
+     * for the few since the last that storage has indexed. Every record committed before the call is seen.
      *
      * @throws DamagedJournalException at the first record that is bad or missing, unless it is a torn tail
      */
     public End read(long from, RecordHandler handler) {
+        if (from < 1) {
+            throw new IllegalArgumentException("sequence numbers begin at 1, not " + from);
+        }
         List<Long> segments = storage.segments();
         if (!segments.isEmpty() && segments.get(0) > from) {
-            throw new DamagedJournalException(from, "is missing: the journal begins at " + segments.get(0));
+            throw lost(from, "is missing: the journal begins with segment " + segmentName(segments.get(0)));
         }
         next = 1;
         stopped = false;
         torn = false;
         for (int i = 0; i < segments.size() && !stopped; i++) {
-            long end = i + 1 < segments.size() ? segments.get(i + 1) : Long.MAX_VALUE;
+            long end = i + 1 < segments.size() ? segments.get(i + 1) : OPEN_ENDED;
             if (end > from) {
-                next = segments.get(i);
-                readSegment(from, end, handler);
+                readSegment(segments.get(i), from, end, handler);
             }
         }
         return new End(next - 1, torn);
     }
 
-    private void readSegment(long from, long end, RecordHandler handler) {
-        long segment = next;
+    private void readSegment(long segment, long from, long end, RecordHandler handler) {
+        long skippable = skippable(segment, from);
         try (Storage.Cursor cursor = storage.open(segment)) {
+            next = segment + cursor.skip(skippable);
             long position = 0;
-            boolean lookedBeyond = false;
             while (next < end && !stopped) {
                 boolean present = cursor.next(entry);
-                if (present && envelope.open(entry, 0) && envelope.sequence() == next) {
-                    position = cursor.position();
-                    lookedBeyond = false;
-                    stopped = next >= from
-                            && !handler.onRecord(next, envelope.bytes(), Envelope.HEADER, envelope.recordLength());
-                    next++;
-                    continue;
-                }
-                Beyond beyond = end == Long.MAX_VALUE ? lookBeyond(cursor, position) : Beyond.COMMITTED_RECORDS;
-                if (!present && !lookedBeyond && beyond != Beyond.NOTHING) {
-                    // A live writer may have added them just now.
-                    lookedBeyond = true;
-                } else if (beyond == Beyond.COMMITTED_RECORDS) {
-                    throw new DamagedJournalException(
-                            next, "in segment " + segment + " is damaged or missing, and later records follow it");
-                } else {
-                    torn = present || beyond == Beyond.TORN_WRITE;
+                if (!present || !entryIs(next)) {
+                    explainEnd(segment, end, cursor, position, present);
                     return;
                 }
+                position = cursor.position();
+                stopped = next >= from
+                        && !handler.onRecord(next, envelope.bytes(), Envelope.HEADER, envelope.recordLength());
+                next++;
+            }
+            if (!stopped && cursor.next(entry) && entryIs(end)) {
+                throw unusable(
+                        end,
+                        "is in segment " + segmentName(segment) + ", yet segment " + segmentName(end)
+                                + " claims it: move the one that does not belong out of the journal");
             }
         }
     }
 
-    /**
-     * A loss of power can save a later page of the last batch and not an earlier one. That is still a torn tail, known
-     * by two signs together: no later record says that the bad one was committed, and a sector ends unwritten.
-     */
-    private Beyond lookBeyond(Storage.Cursor cursor, long position) {
-        long start = position & -Envelope.ALIGNMENT;
-        DirectBuffer rest = cursor.rest(start);
-        Beyond beyond = Beyond.NOTHING;
-        boolean unwrittenSector = false;
-        for (int at = 0; at + Integer.BYTES <= rest.capacity(); at += Envelope.ALIGNMENT) {
-            if (Envelope.isMarked(rest, at)) {
-                beyond = Beyond.TORN_WRITE;
-                if (found.open(rest, at)
-                        && found.sequence() > next
-                        && (found.committed() >= next || !unwrittenSector)) {
-                    return Beyond.COMMITTED_RECORDS;
-                }
-            } else if ((start + at + Integer.BYTES) % SECTOR == 0 && rest.getInt(at) == 0) {
-                unwrittenSector = true;
-            }
+    /** The index has no checksum, so it is believed only if it leads to the right record. */
+    private long skippable(long segment, long from) {
+        if (from <= segment) {
+            return 0;
         }
-        return beyond;
+        try (Storage.Cursor cursor = storage.open(segment)) {
+            long skipped = cursor.skip(from - segment);
+            return skipped > 0 && cursor.next(entry) && entryIs(segment + skipped) ? skipped : 0;
+        }
+    }
+
+    /** Decides why the next record could not be read: the journal ends there, is torn there, or is damaged. */
+    private void explainEnd(long segment, long end, Storage.Cursor cursor, long position, boolean present) {
+        String place = "segment " + segmentName(segment);
+        if (present && next == segment && Envelope.isOfNewerFormat(entry)) {
+            throw unusable(next, "in " + place + " was written by a newer release");
+        }
+        if (cursor.isCutShort()) {
+            throw lost(next, "is missing: the file of " + place + " is absent or cut short");
+        }
+        if (end != OPEN_ENDED) {
+            throw lost(next, "in " + place + " is damaged or missing, and segment " + segmentName(end) + " follows");
+        }
+        Tail tail = Tail.of(cursor, position, next);
+        // A live writer may have added what was found. It writes in order, so the missed record would be there too.
+        if ((present || tail != Tail.NOTHING) && !hasAppeared(segment)) {
+            if (tail == Tail.COMMITTED_RECORDS) {
+                throw lost(next, "in " + place + " is damaged or missing, and later records follow it");
+            }
+            torn = true;
+        }
+    }
+
+    private boolean hasAppeared(long segment) {
+        try (Storage.Cursor cursor = storage.open(segment)) {
+            long sequence = segment + cursor.skip(next - segment);
+            while (sequence <= next && cursor.next(entry) && entryIs(sequence)) {
+                sequence++;
+            }
+            return sequence > next;
+        }
+    }
+
+    private boolean entryIs(long sequence) {
+        return envelope.open(entry, 0)
+                && envelope.sequence() == sequence
+                && entry.capacity() == Envelope.HEADER + envelope.recordLength();
     }
 }

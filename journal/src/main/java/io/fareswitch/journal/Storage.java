@@ -36,10 +36,20 @@ public interface Storage {
         /** Points a view at the next entry, until the next call. False at the end, or where it can read no further. */
         boolean next(UnsafeBuffer view);
 
+        /** Before the first {@link #next}: passes up to so many entries without reading them, and says how many. */
+        default long skip(long entries) {
+            return 0;
+        }
+
+        /** Whether {@link #next} failed because the segment has lost its end, which no crash does. */
+        default boolean isCutShort() {
+            return false;
+        }
+
         /** The offset in the segment just past the entry last read. */
         long position();
 
-        /** The segment's raw bytes from an offset on, for finding what {@link #next} cannot. */
+        /** Some or all of the raw bytes from an offset on, for finding what {@link #next} cannot. None at the end. */
         DirectBuffer rest(long position);
 
         @Override

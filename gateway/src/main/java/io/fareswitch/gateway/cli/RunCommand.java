@@ -1,21 +1,33 @@
 package io.fareswitch.gateway.cli;
 
+import io.fareswitch.gateway.Discard;
 import io.fareswitch.gateway.Switch;
+import io.fareswitch.gateway.admin.RefusedException;
 import io.fareswitch.gateway.admin.SwitchStatus;
+import io.fareswitch.gateway.config.Configuration;
 import io.fareswitch.gateway.config.ConfigurationFile;
+import io.fareswitch.journal.DamagedJournalException;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(name = "run", description = "Recover, listen, and switch until SIGTERM.")
 final class RunCommand extends Subcommand {
     @Mixin
     private ConfigOption config;
 
+    @Option(
+            names = "--discard-from",
+            paramLabel = "N",
+            description = "Give up the damaged journal record N and all after it. Their files are kept.")
+    private @Nullable Long discardFrom;
+
     @Override
     public Integer call() throws IOException {
-        Switch running = Switch.start(ConfigurationFile.read(config.file));
+        Switch running = start(ConfigurationFile.read(config.file));
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(running), "fareswitch-stop"));
         SwitchStatus status = running.status();
         InetSocketAddress admin = running.adminAddress();
@@ -27,6 +39,24 @@ final class RunCommand extends Subcommand {
                         admin.getHostString(),
                         admin.getPort());
         return running.awaitEnd() ? 0 : Main.FAILED;
+    }
+
+    private Switch start(Configuration configuration) throws IOException {
+        if (discardFrom != null) {
+            Discard.from(discardFrom, configuration.data());
+        }
+        try {
+            return Switch.start(configuration);
+        } catch (DamagedJournalException e) {
+            if (!e.isLost()) {
+                throw e;
+            }
+            throw new RefusedException(
+                    e.getMessage() + ". Restore " + configuration.data().journal()
+                            + " from a copy, or give up that record and all after it with: run --discard-from "
+                            + e.sequence(),
+                    e);
+        }
     }
 
     /** The JVM would exit with 143 after SIGTERM, but a clean stop is a success. */
