@@ -4,7 +4,10 @@ import io.fareswitch.engine.schema.ConfiguredDecoder;
 import io.fareswitch.engine.schema.ConfiguredDecoder.EntriesDecoder;
 import io.fareswitch.engine.schema.ConfiguredEncoder;
 import io.fareswitch.engine.schema.ConfiguredEncoder.EntriesEncoder;
+import io.fareswitch.engine.settings.ClearingFile;
+import io.fareswitch.engine.settings.Dialect;
 import io.fareswitch.engine.settings.FeeRule;
+import io.fareswitch.engine.settings.FileSettings;
 import io.fareswitch.engine.settings.Limits;
 import io.fareswitch.engine.settings.MemberSettings;
 import io.fareswitch.engine.settings.Settings;
@@ -47,6 +50,13 @@ public final class SettingsCodec {
             values.put(prefix + ".bins", String.join(" ", member.bins()));
             values.put(prefix + ".active", member.active());
             values.put(prefix + ".dual_message", member.dualMessage());
+            values.put(prefix + ".city", member.files().city());
+            values.put(prefix + ".dialect", member.files().dialect());
+            values.put(
+                    prefix + ".subscriptions",
+                    member.files().subscriptions().stream()
+                            .map(ClearingFile::name)
+                            .collect(Collectors.joining(" ")));
         }
         values.put("fees", String.join(" ", new TreeSet<>(settings.fees().keySet())));
         settings.fees().forEach((name, fee) -> {
@@ -71,7 +81,13 @@ public final class SettingsCodec {
                     values.text(prefix + ".name"),
                     values.words(prefix + ".bins"),
                     values.flag(prefix + ".active"),
-                    values.flag(prefix + ".dual_message")));
+                    values.flag(prefix + ".dual_message"),
+                    new FileSettings(
+                            values.text(prefix + ".city"),
+                            Dialect.valueOf(values.text(prefix + ".dialect")),
+                            values.words(prefix + ".subscriptions").stream()
+                                    .map(ClearingFile::valueOf)
+                                    .toList())));
         }
         Map<String, FeeRule> fees = new HashMap<>();
         for (String name : values.words("fees")) {

@@ -9,7 +9,8 @@ import java.util.List;
  * @param active false once it has left the configuration
  * @param dualMessage whether, as an issuer, it only authorises online and is charged by file
  */
-public record MemberSettings(String id, String name, List<String> bins, boolean active, boolean dualMessage) {
+public record MemberSettings(
+        String id, String name, List<String> bins, boolean active, boolean dualMessage, FileSettings files) {
     /** The longest BIN. */
     public static final int MAX_BIN_DIGITS = 12;
 
@@ -17,7 +18,12 @@ public record MemberSettings(String id, String name, List<String> bins, boolean 
         bins = List.copyOf(bins);
     }
 
+    /** A member with the usual files. */
+    public MemberSettings(String id, String name, List<String> bins, boolean active, boolean dualMessage) {
+        this(id, name, bins, active, dualMessage, FileSettings.usual(id, dualMessage));
+    }
+
     MemberSettings retired() {
-        return new MemberSettings(id, name, List.of(), false, dualMessage);
+        return new MemberSettings(id, name, List.of(), false, dualMessage, files);
     }
 }

@@ -119,6 +119,15 @@ public final class ConfigurationFile {
         for (Section fee : root.tables("fee")) {
             fee.allowing("transaction", "interchange", "acquirer_service", "issuer_service");
             String transaction = fee.required("transaction", Values.oneOf(FeeRule.TRANSACTIONS));
+            if (fee.has("acquirer_service") && !FeeRule.chargesAcquirer(transaction)) {
+                throw fee.error(
+                        "acquirer_service",
+                        "has no meaning for " + transaction + ": its acquirer pays the centre nothing");
+            }
+            if (fee.has("issuer_service") && !FeeRule.chargesIssuer(transaction)) {
+                throw fee.error(
+                        "issuer_service", "has no meaning for " + transaction + ": its issuer pays the centre nothing");
+            }
             FeeRule rule = new FeeRule(
                     fee.optional("interchange", "0%", Values::partsPerMillion),
                     fee.optional("acquirer_service", "0%", Values::partsPerMillion),

@@ -1,17 +1,22 @@
 package io.fareswitch.gateway.config;
 
+import io.fareswitch.engine.settings.ClearingFile;
+import io.fareswitch.engine.settings.Dialect;
+import io.fareswitch.engine.settings.FileSettings;
 import io.fareswitch.engine.settings.MemberSettings;
 import io.fareswitch.engine.settings.Settings;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 
 /** The {@code [[member]]} tables, checked one by one and against each other. */
 final class MemberSections {
-    private static final List<String> KEYS = List.of("id", "name", "city", "files", "bins", "dialect", "messages");
+    private static final List<String> KEYS =
+            List.of("id", "name", "city", "files", "bins", "dialect", "messages", "subscriptions");
     private static final int MAX_BINS = 10_000;
 
     private final List<MemberSettings> settings = new ArrayList<>();
@@ -56,13 +61,29 @@ final class MemberSections {
         if (bins > MAX_BINS) {
             throw member.error("bins", "takes the network over its limit of " + MAX_BINS + " BINs");
         }
-        member.optional("city", "0000", Values.digits(4, 4));
         member.optional("files", "127.0.0.1:0", Values::address);
-        member.optional("dialect", "jtt", Values.oneOf(List.of("jtt", "cup")));
         boolean dualMessage = member.optional("messages", "single", Values.oneOf(List.of("single", "dual")))
                 .equals("dual");
-        settings.add(new MemberSettings(id, member.optional("name", id, Values::label), prefixes, true, dualMessage));
+        settings.add(new MemberSettings(
+                id,
+                member.optional("name", id, Values::label),
+                prefixes,
+                true,
+                dualMessage,
+                files(member, FileSettings.usual(id, dualMessage))));
         configurations.add(links);
+    }
+
+    private static FileSettings files(Section member, FileSettings usual) {
+        String dialect = member.optional("dialect", "jtt", Values.oneOf(List.of("jtt", "cup")));
+        List<String> names =
+                Stream.of(ClearingFile.values()).map(ClearingFile::name).toList();
+        return new FileSettings(
+                member.optional("city", usual.city(), Values.digits(4, 4)),
+                Dialect.valueOf(dialect.toUpperCase(Locale.ROOT)),
+                member.has("subscriptions")
+                        ? member.list("subscriptions", Values.oneOf(names).andThen(ClearingFile::valueOf))
+                        : usual.subscriptions());
     }
 
     private void claim(Section member, String key, String thing) {

@@ -8,47 +8,41 @@ import io.fareswitch.engine.schema.ConcludedDecoder;
 import io.fareswitch.engine.schema.DayClosedDecoder;
 import io.fareswitch.engine.schema.Evidence;
 import io.fareswitch.engine.schema.ForwardedDecoder;
-import io.fareswitch.engine.settings.FeeRule;
-import io.fareswitch.engine.settings.MemberSettings;
+import io.fareswitch.engine.settings.ClearingFile;
 import io.fareswitch.engine.settings.Settings;
-import io.fareswitch.engine.wire.Institution;
-import io.fareswitch.engine.wire.Kind;
+import io.fareswitch.replay.layout.Row;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** The second pass over a day: prices each cleared item, and enters it in both members' files. */
+/** The second pass over a day: prices each cleared item, and enters it in its members' files. */
 final class Books implements FactListener {
     private final int day;
     private final Hindsight hindsight;
     private final Settings settings;
     private final DayFiles files;
-    private final Map<Kind, FeeRule> fees = new EnumMap<>(Kind.class);
+    private final Tariff tariff;
     private final @Nullable Account[] accounts;
     private final Witnesses witnesses = new Witnesses();
     private final Posting posting = new Posting();
-    private final ComLines comLines = new ComLines();
+    private final ComLines comLines;
+    private final LoadLines loadLines;
     private long centreFeesFen;
     private boolean closed;
-
-    private record Account(MemberSettings member, long code, Summary summary, OutputStream acom, OutputStream icom) {}
 
     Books(int day, Hindsight hindsight, DayFiles files) {
         this.day = day;
         this.hindsight = hindsight;
         this.files = files;
         settings = hindsight.settings();
+        tariff = new Tariff(settings);
         accounts = new Account[settings.members().size()];
-        for (Kind kind : Kind.values()) {
-            fees.put(kind, settings.fees().getOrDefault(kind.feeName(), FeeRule.FREE));
-        }
+        Roster roster = new Roster(settings);
+        comLines = new ComLines(roster);
+        loadLines = new LoadLines(roster);
     }
 
     boolean isClosed() {
@@ -64,10 +58,7 @@ final class Books implements FactListener {
         List<ClearedDay.Position> positions = new ArrayList<>();
         for (int member = 0; member < accounts.length; member++) {
             if (accounts[member] != null || settings.members().get(member).active()) {
-                Account account = account(member);
-                ClearedDay.Position position = account.summary.position(account.member);
-                files.create(position.member(), DayFiles.Name.SUMN).write(account.summary.file(position.netFen()));
-                positions.add(position);
+                positions.add(account(member).finish());
             }
         }
         return positions;
@@ -110,39 +101,56 @@ final class Books implements FactListener {
     }
 
     private void enter(ClearedDecoder fact) throws IOException {
-        FeeRule rule = Objects.requireNonNull(fees.get(Kind.coded(fact.kind())));
-        Account issuer = account(fact.issuer());
+        Item item = posting.item;
+        item.read(fact, hindsight);
+        centreFeesFen = Math.addExact(centreFeesFen, tariff.centreFen(item));
         posting.message = witnesses.describing(fact);
-        posting.issuerCode = issuer.code;
-        posting.authorisation = fact.authorisation();
         posting.response = fact.response();
-        if (fact.issuerOnly() == 0 && !hindsight.isWithdrawn(fact.transaction())) {
-            Account acquirer = account(fact.acquirer());
-            posting.price(Side.ACQUIRER, fact.beforeFen(), fact.afterFen(), rule);
-            comLines.write(posting, acquirer.acom);
-            acquirer.summary.add(posting);
-            // Counted apart from the members' postings, so that the day's balance is a check and not a definition.
-            centreFeesFen += Posting.change(fact.beforeFen(), fact.afterFen(), rule.acquirerServicePpm())
-                    + Posting.change(fact.beforeFen(), fact.afterFen(), rule.issuerServicePpm());
-        }
+        comLines.forgetItem();
+        post(Side.ACQUIRER);
+        post(Side.PAYEE);
         if (fact.evidence() == Evidence.ADVICE) {
             posting.response = hindsight.answerTo(witnesses.adviceNumber());
         }
-        posting.price(Side.ISSUER, fact.beforeFen(), fact.afterFen(), rule);
-        comLines.write(posting, issuer.icom);
-        issuer.summary.add(posting);
+        if (!item.converted || hindsight.charges().settle(item)) {
+            post(Side.ISSUER);
+        }
+    }
+
+    private void post(Side side) throws IOException {
+        if (posting.item.concerns(side)) {
+            Account account = account(posting.item.member(side));
+            tariff.price(posting, side);
+            account.add(posting);
+            if (posting.channel() == Posting.Channel.SINGLE_MESSAGE) {
+                writeLine(account, side == Side.ACQUIRER);
+            }
+        }
+    }
+
+    private void writeLine(Account account, boolean acquirer) throws IOException {
+        switch (posting.item.kind.base()) {
+            case LOAD, CASH_LOAD ->
+                account.write(acquirer ? ClearingFile.ALOD : ClearingFile.ILOD, loadLines.lod(posting));
+            case TRANSFER_LOAD -> {
+                ClearingFile issuers = posting.side == Side.PAYEE ? ClearingFile.ILTR : ClearingFile.OLTR;
+                account.write(acquirer ? ClearingFile.ALTR : issuers, loadLines.ltr(posting));
+            }
+            default -> {
+                Row line = comLines.com(posting);
+                account.write(acquirer ? ClearingFile.ACOM : ClearingFile.ICOM, line);
+                ClearingFile longer = acquirer ? ClearingFile.ACOMN : ClearingFile.ICOMN;
+                if (account.takes(longer)) {
+                    account.write(longer, comLines.comn(line, posting));
+                }
+            }
+        }
     }
 
     private Account account(int number) throws IOException {
         Account account = accounts[number];
         if (account == null) {
-            MemberSettings member = settings.members().get(number);
-            account = new Account(
-                    member,
-                    Institution.of(member.id()),
-                    new Summary(),
-                    files.create(member.id(), DayFiles.Name.ACOM),
-                    files.create(member.id(), DayFiles.Name.ICOM));
+            account = new Account(settings.members().get(number), files);
             accounts[number] = account;
         }
         return account;

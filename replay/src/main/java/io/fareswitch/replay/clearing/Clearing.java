@@ -35,7 +35,7 @@ public final class Clearing {
         if (!hindsight.isClosed()) {
             throw new ReplayException("settlement day " + DataDirectory.date(day) + " is not closed yet");
         }
-        DayFiles files = new DayFiles(sink, day);
+        DayFiles files = new DayFiles(sink, day, hindsight.settings());
         Books books = new Books(day, hindsight, files);
         List<ClearedDay.Position> positions;
         try (files) {

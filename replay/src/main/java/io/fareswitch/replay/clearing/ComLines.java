@@ -6,28 +6,71 @@ import io.fareswitch.engine.wire.Field;
 import io.fareswitch.engine.wire.Message;
 import io.fareswitch.engine.wire.OriginalData;
 import io.fareswitch.replay.layout.Com;
+import io.fareswitch.replay.layout.Comn;
 import io.fareswitch.replay.layout.Row;
-import java.io.IOException;
-import java.io.OutputStream;
 
-/** Writes a posting as a line of ACOM or ICOM. */
+/** A posting as a line of COM or COMN. A row is good until the next is asked for. */
 final class ComLines {
     /** Terminal types of internet payments, the only ones with an e-commerce indicator. */
     private static final int PERSONAL_COMPUTER = 7;
 
     private static final int MOBILE = 8;
 
-    private final Row row = new Row(Com.LAYOUT);
+    private final Roster roster;
+    /** The columns that both members' lines share. */
+    private final Row shared = new Row(Com.LAYOUT);
 
-    void write(Posting posting, OutputStream out) throws IOException {
-        Message message = posting.message;
-        row.clear()
+    private final Row com = new Row(Com.LAYOUT);
+    private final Row acomn = new Row(Comn.ACQUIRER);
+    private final Row icomn = new Row(Comn.ISSUER);
+    private boolean described;
+
+    ComLines(Roster roster) {
+        this.roster = roster;
+    }
+
+    /** The next posting is of another item. */
+    void forgetItem() {
+        described = false;
+    }
+
+    Row com(Posting posting) {
+        if (!described) {
+            describe(posting.item, posting.message);
+            described = true;
+        }
+        com.from(shared)
+                .putResponse(Com.RESPONSE, posting.response)
+                .put(Com.INTERCHANGE_RECEIVABLE, Math.max(0, posting.interchangeFen))
+                .put(Com.INTERCHANGE_PAYABLE, Math.max(0, -posting.interchangeFen))
+                .put(Com.SERVICE_FEE, posting.serviceFeeFen);
+        // Table 20 makes the read capability a number in the issuer's file alone.
+        return posting.side == Side.ISSUER && Detail.READ_CAPABILITY.numberIn(posting.message) < 0
+                ? com.put(Com.READ_CAPABILITY, "0")
+                : com;
+    }
+
+    Row comn(Row line, Posting posting) {
+        return posting.side == Side.ACQUIRER
+                ? acomn.from(line)
+                : icomn.from(line).put(Comn.MERCHANT_NAME, posting.message, Field.MERCHANT_NAME);
+    }
+
+    /** Whether field 60.2.8 means anything. */
+    static boolean isOnInternet(Message message) {
+        int terminalType = Detail.TERMINAL_TYPE.numberIn(message);
+        return terminalType == PERSONAL_COMPUTER || terminalType == MOBILE;
+    }
+
+    private void describe(Item item, Message message) {
+        long issuer = roster.code(item.issuer);
+        shared.clear()
                 .put(Com.ACQUIRER, message, Field.ACQUIRER)
                 .put(Com.FORWARDER, message, Field.FORWARDER)
                 .put(Com.TRACE, message, Field.TRACE)
                 .put(Com.TIME, message, Field.TRANSMISSION_TIME)
                 .put(Com.CARD, message, Field.CARD)
-                .put(Com.AMOUNT, Math.abs(posting.amountFen))
+                .put(Com.AMOUNT, item.faceFen())
                 .put(Com.HOLDER_FEE, holderFee(message))
                 .put(Com.TYPE, message.type())
                 .put(Com.PROCESSING_CODE, message, Field.PROCESSING_CODE)
@@ -36,24 +79,16 @@ final class ComLines {
                 .put(Com.MERCHANT, message, Field.MERCHANT)
                 .put(Com.RETRIEVAL_REFERENCE, message, Field.RETRIEVAL_REFERENCE)
                 .put(Com.CONDITION, message, Field.CONDITION)
-                .putPacked(Com.AUTHORISATION, posting.authorisation)
-                .putInstitution(Com.RECEIVER, posting.issuerCode)
+                .putPacked(Com.AUTHORISATION, item.authorisation)
+                .putInstitution(Com.RECEIVER, issuer)
                 .put(Com.ORIGINAL_TRACE, OriginalData.TRACE.in(message))
-                .putResponse(Com.RESPONSE, posting.response)
                 .put(Com.ENTRY_MODE, message, Field.ENTRY_MODE)
-                .put(Com.INTERCHANGE_RECEIVABLE, Math.max(0, posting.interchangeFen))
-                .put(Com.INTERCHANGE_PAYABLE, Math.max(0, -posting.interchangeFen))
-                .put(Com.SERVICE_FEE, posting.serviceFeeFen)
+                .put(Com.CONVERTED, item.converted ? 1 : 0)
                 .put(Com.CARD_SEQUENCE, message, Field.CARD_SEQUENCE)
                 .put(Com.ORIGINAL_TIME, OriginalData.TIME.in(message))
-                .putInstitution(Com.ISSUER, posting.issuerCode);
-        putDetails(posting.side, message);
-        row.writeTo(out);
-    }
-
-    private void putDetails(Side side, Message message) {
-        int terminalType = Math.max(0, Detail.TERMINAL_TYPE.numberIn(message));
-        row.put(Com.TERMINAL_TYPE, terminalType)
+                .putInstitution(Com.ISSUER, issuer)
+                .put(Com.TERMINAL_TYPE, Math.max(0, Detail.TERMINAL_TYPE.numberIn(message)))
+                .put(Com.READ_CAPABILITY, message, Detail.READ_CAPABILITY)
                 .put(Com.CHIP_CONDITION, message, Detail.CHIP_CONDITION)
                 .put(Com.FEE_TYPE, message, Detail.FEE_TYPE)
                 .put(Com.FEE_TIER, message, Detail.FEE_TIER)
@@ -61,14 +96,8 @@ final class ComLines {
                 .put(Com.SETTLEMENT_TYPE, message, Detail.SETTLEMENT_TYPE)
                 .put(Com.ACCOUNT_LEVEL, message, Detail.ACCOUNT_LEVEL)
                 .put(Com.PRODUCT, message, Detail.PRODUCT);
-        if (side == Side.ISSUER) {
-            // Table 20 makes this a number in the issuer's file alone.
-            row.put(Com.READ_CAPABILITY, Math.max(0, Detail.READ_CAPABILITY.numberIn(message)));
-        } else {
-            row.put(Com.READ_CAPABILITY, message, Detail.READ_CAPABILITY);
-        }
-        if (terminalType == PERSONAL_COMPUTER || terminalType == MOBILE) {
-            row.put(Com.E_COMMERCE, message, Detail.E_COMMERCE);
+        if (isOnInternet(message)) {
+            shared.put(Com.E_COMMERCE, message, Detail.E_COMMERCE);
         }
     }
 

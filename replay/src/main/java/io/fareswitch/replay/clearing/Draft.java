@@ -3,12 +3,16 @@ package io.fareswitch.replay.clearing;
 import io.fareswitch.journal.DurableFiles;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** A directory where a day's files wait, so that each appears under its real name whole or not at all. */
@@ -20,11 +24,12 @@ public final class Draft implements Closeable {
         this.home = home;
     }
 
+    /** Holds no file open between writes, since a thousand members have more files than a process may open. */
     public FileSink sink() {
         return path -> {
             Path file = home.resolve(path);
             DurableFiles.createDirectories(Objects.requireNonNull(file.getParent()));
-            return Files.newOutputStream(file);
+            return new Appending(Files.write(file, new byte[0]));
         };
     }
 
@@ -37,14 +42,18 @@ public final class Draft implements Closeable {
 
     /** Moves whatever files are still here. */
     public void moveTo(Path destination) throws IOException {
+        Set<Path> filled = new TreeSet<>();
         for (Path file : deepestFirst()) {
             if (Files.isRegularFile(file)) {
                 Path target = destination.resolve(home.relativize(file));
                 Path directory = Objects.requireNonNull(target.getParent());
                 DurableFiles.createDirectories(directory);
                 Files.move(file, target, StandardCopyOption.ATOMIC_MOVE);
-                DurableFiles.force(directory);
+                filled.add(directory);
             }
+        }
+        for (Path directory : filled) {
+            DurableFiles.force(directory);
         }
     }
 
@@ -62,6 +71,26 @@ public final class Draft implements Closeable {
         }
         try (Stream<Path> paths = Files.walk(home)) {
             return paths.sorted(Comparator.reverseOrder()).toList();
+        }
+    }
+
+    private static final class Appending extends OutputStream {
+        private final Path file;
+
+        Appending(Path file) {
+            this.file = file;
+        }
+
+        @Override
+        public void write(int value) throws IOException {
+            write(new byte[] {(byte) value});
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length) throws IOException {
+            try (OutputStream out = Files.newOutputStream(file, StandardOpenOption.APPEND)) {
+                out.write(bytes, offset, length);
+            }
         }
     }
 }

@@ -1,6 +1,7 @@
 package io.fareswitch.replay.clearing;
 
 import io.fareswitch.engine.record.FactListener;
+import io.fareswitch.engine.schema.AdmittedDecoder;
 import io.fareswitch.engine.schema.AdviceAnsweredDecoder;
 import io.fareswitch.engine.schema.AdviceStoredDecoder;
 import io.fareswitch.engine.schema.ClearedDecoder;
@@ -8,6 +9,7 @@ import io.fareswitch.engine.schema.CutoffBegunDecoder;
 import io.fareswitch.engine.schema.DayClosedDecoder;
 import io.fareswitch.engine.schema.Evidence;
 import io.fareswitch.engine.settings.Settings;
+import io.fareswitch.engine.wire.Kind;
 import io.fareswitch.engine.wire.ResponseCode;
 import java.util.Objects;
 import org.agrona.DirectBuffer;
@@ -25,6 +27,7 @@ final class Hindsight implements FactListener {
     private final int day;
     private final LongHashSet withdrawn = new LongHashSet();
     private final Long2LongHashMap unusualAnswers = new Long2LongHashMap(ANSWERED_00);
+    private final DualCharges charges = new DualCharges();
     private @Nullable Settings settings;
     private long lastAdvice;
     private boolean cutOff;
@@ -43,7 +46,11 @@ final class Hindsight implements FactListener {
         return Objects.requireNonNull(settings);
     }
 
-    /** Whether the acquirer never heard of this approval. */
+    DualCharges charges() {
+        return charges;
+    }
+
+    /** Whether the acquirer never heard of this approval, or it is a load from another account that was reversed. */
     boolean isWithdrawn(long transaction) {
         return withdrawn.contains(transaction);
     }
@@ -78,11 +85,24 @@ final class Hindsight implements FactListener {
 
     @Override
     public void onCleared(ClearedDecoder fact) {
-        if (fact.day() == day && fact.evidence() == Evidence.ADVICE) {
+        if (fact.day() != day) {
+            return;
+        }
+        if (fact.evidence() == Evidence.ADVICE) {
             unusualAnswers.put(lastAdvice, ResponseCode.NONE);
-            if (fact.issuerOnly() != 0) {
-                withdrawn.add(fact.transaction());
-            }
+        }
+        if (fact.issuerOnly() != 0 && fact.afterFen() < fact.beforeFen()) {
+            withdrawn.add(fact.transaction());
+        }
+        if (fact.converted() != 0) {
+            charges.onCleared(fact);
+        }
+    }
+
+    @Override
+    public void onAdmitted(AdmittedDecoder fact) {
+        if (fact.converted() != 0 && Kind.coded(fact.kind()).isVoid()) {
+            charges.onVoid(fact.transaction(), fact.original());
         }
     }
 

@@ -1,32 +1,57 @@
 package io.fareswitch.replay.clearing;
 
-import io.fareswitch.engine.settings.FeeRule;
+import io.fareswitch.engine.wire.Field;
+import io.fareswitch.engine.wire.Kind;
+import io.fareswitch.engine.wire.Leg;
 import io.fareswitch.engine.wire.Message;
+import io.fareswitch.replay.layout.RecordCode;
 
-/** One cleared item as one member sees it. Positive amounts credit that member. It is used again and again. */
+/** An item as one member sees it. Positive amounts credit that member. It is used again and again. */
 final class Posting {
+    /** Field 3 is the transaction's two digits, then four about the accounts. */
+    static final int ACCOUNT_DIGITS = 10_000;
+
+    final Item item = new Item();
     Side side = Side.ACQUIRER;
-    /** The request, or the reversal. */
+    /** The request, advice or reversal. */
     Message message = new Message();
 
-    long issuerCode;
-    long authorisation;
     short response;
     long amountFen;
     long interchangeFen;
     long serviceFeeFen;
 
-    /** A fee is that of what stands now less that of what stood before, so a reversal returns exactly what was paid. */
-    void price(Side side, long beforeFen, long afterFen, FeeRule fees) {
-        this.side = side;
-        int towardsAcquirer = side == Side.ACQUIRER ? 1 : -1;
-        int servicePpm = side == Side.ACQUIRER ? fees.acquirerServicePpm() : fees.issuerServicePpm();
-        amountFen = towardsAcquirer * (afterFen - beforeFen);
-        interchangeFen = -towardsAcquirer * change(beforeFen, afterFen, fees.interchangePpm());
-        serviceFeeFen = -change(beforeFen, afterFen, servicePpm);
+    /** The family of files that holds a posting. */
+    enum Channel {
+        SINGLE_MESSAGE,
+        OFFLINE,
+        DUAL_MESSAGE
     }
 
-    static long change(long beforeFen, long afterFen, int ppm) {
-        return FeeRule.fee(afterFen, ppm) - FeeRule.fee(beforeFen, ppm);
+    Channel channel() {
+        if (side == Side.ISSUER && item.converted) {
+            return Channel.DUAL_MESSAGE;
+        }
+        return side == Side.ISSUER && item.kind.isOffline() ? Channel.OFFLINE : Channel.SINGLE_MESSAGE;
+    }
+
+    /** Field 3 as this member saw it. */
+    int processingCode() {
+        int code = (int) message.number(Field.PROCESSING_CODE);
+        if (item.kind != Kind.TRANSFER_LOAD || side == Side.ACQUIRER) {
+            return code;
+        }
+        return (side == Side.ISSUER ? Leg.DEBIT : Leg.CREDIT).processingCode(code);
+    }
+
+    /** Its transaction code in a sequential file (Q/CUP 006.3 §5.2). */
+    int recordCode() {
+        if (item.kind.isOffline()) {
+            return item.kind.isRefund() ? RecordCode.OFFLINE_REFUND : RecordCode.OFFLINE_PURCHASE;
+        }
+        if (item.kind.isVoid()) {
+            return RecordCode.SETTLEMENT_VOID;
+        }
+        return item.kind.isRefund() ? RecordCode.REFUND : RecordCode.SETTLEMENT;
     }
 }

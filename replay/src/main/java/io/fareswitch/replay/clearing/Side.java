@@ -1,13 +1,10 @@
 package io.fareswitch.replay.clearing;
 
-/** A member's part in a transaction, by its name in the summary file. */
+/** A member's part in a transaction. */
 enum Side {
-    ACQUIRER("AC"),
-    ISSUER("IS");
-
-    final String tag;
-
-    Side(String tag) {
-        this.tag = tag;
-    }
+    ACQUIRER,
+    /** Of a load from another account, the payer's. */
+    ISSUER,
+    /** The issuer of the card that a load from another account fills. */
+    PAYEE
 }

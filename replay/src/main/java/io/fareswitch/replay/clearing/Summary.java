@@ -1,13 +1,11 @@
 package io.fareswitch.replay.clearing;
 
-import io.fareswitch.engine.settings.MemberSettings;
 import io.fareswitch.engine.wire.Detail;
 import io.fareswitch.engine.wire.Field;
 import io.fareswitch.engine.wire.Message;
 import io.fareswitch.replay.layout.Row;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -20,53 +18,50 @@ final class Summary {
     private static final String TRANSIT_SECTION = "03 Industry Card.";
     private static final String SECTION_END = "-----**********-----";
     private static final List<String> EMPTY_SEGMENTS = List.of(
-            "02 Offline Transaction Stat.",
-            "03 Error Transaction Stat.",
-            "04 Dual Message Transaction Stat.",
             "05 Standin Transaction Stat.",
             "06 Logo Fee Stat.",
             "07 Period Fee Stat.",
             "08 Service Institution Fee Stat.",
             "09 Package Fee Stat.");
+    private static final List<String> ROLES = List.of("AC", "IS");
     /** Field 60.3.8. Every account that is not a credit one is summed as debit. */
     private static final int DEBIT_ACCOUNT = 1;
 
     private static final int CREDIT_ACCOUNT = 2;
 
     private final Long2ObjectHashMap<Total> totals = new Long2ObjectHashMap<>();
-    private final long[][] serviceFeesFen = new long[Side.values().length][CREDIT_ACCOUNT + 1];
-    private long lines;
+    private final long[][] serviceFeesFen = new long[ROLES.size()][CREDIT_ACCOUNT + 1];
 
+    /** §7.2.4.5: what is cleared by file has a transaction code, and zeros for the fields of a message. */
     void add(Posting posting) {
         Message message = posting.message;
-        int processing = (int) message.number(Field.PROCESSING_CODE) / 10_000;
-        int condition = (int) message.number(Field.CONDITION);
+        Posting.Channel channel = posting.channel();
+        boolean byMessage = channel == Posting.Channel.SINGLE_MESSAGE;
+        int role = posting.side == Side.ACQUIRER ? 0 : 1;
+        int type = byMessage ? message.type() : 0;
+        int processing = byMessage ? posting.processingCode() / Posting.ACCOUNT_DIGITS : 0;
+        int condition = byMessage ? (int) message.number(Field.CONDITION) : 0;
+        int code = byMessage ? 0 : posting.recordCode();
         int initiation = Math.max(0, Detail.INITIATION.numberIn(message));
-        long key = (((side(posting.side) * 10_000L + message.type()) * 100 + processing) * 100 + condition) * 10
-                + initiation;
+        long key = ((((role * 10_000L + type) * 100 + processing) * 100 + condition) * 1000 + code) * 10 + initiation;
         Total total = totals.get(key);
         if (total == null) {
-            total = new Total(key, posting.side, message.type(), processing, condition, initiation);
+            total = new Total(
+                    key,
+                    channel,
+                    record(
+                            item("TROL", ROLES.get(role)),
+                            item("MSTP", digits(type, 4)),
+                            item("PCOD", digits(processing, 2)),
+                            item("PSCC", digits(condition, 2)),
+                            item("MDOR", digits(initiation, 1)),
+                            item("SCOD", byMessage ? "   " : digits(code, 3))));
             totals.put(key, total);
         }
         total.amountFen = Math.addExact(total.amountFen, posting.amountFen);
         total.interchangeFen = Math.addExact(total.interchangeFen, posting.interchangeFen);
         int account = Detail.SETTLEMENT_TYPE.numberIn(message) == CREDIT_ACCOUNT ? CREDIT_ACCOUNT : DEBIT_ACCOUNT;
-        serviceFeesFen[side(posting.side)][account] += posting.serviceFeeFen;
-        lines++;
-    }
-
-    ClearedDay.Position position(MemberSettings member) {
-        return new ClearedDay.Position(
-                member.id(),
-                member.name(),
-                lines,
-                amountFen(Side.ACQUIRER),
-                amountFen(Side.ISSUER),
-                totals.values().stream()
-                        .mapToLong(total -> total.interchangeFen)
-                        .sum(),
-                Arrays.stream(serviceFeesFen).flatMapToLong(Arrays::stream).sum());
+        serviceFeesFen[role][account] += posting.serviceFeeFen;
     }
 
     byte[] file(long netFen) {
@@ -78,12 +73,15 @@ final class Summary {
         }
         file.add(item("SECT", TRANSIT_SECTION));
         file.add(item("STAC", "01 Common Transaction Stat."));
-        totals.values().stream()
-                .sorted(Comparator.comparingLong(total -> total.order))
-                .forEach(total -> file.add(total.line()));
+        addTotals(file, Posting.Channel.SINGLE_MESSAGE);
+        file.add(item("STAC", "02 Offline Transaction Stat."));
+        addTotals(file, Posting.Channel.OFFLINE);
+        file.add(item("STAC", "03 Error Transaction Stat."));
+        file.add(item("STAC", "04 Dual Message Transaction Stat."));
+        addTotals(file, Posting.Channel.DUAL_MESSAGE);
         EMPTY_SEGMENTS.forEach(segment -> file.add(item("STAC", segment)));
         file.add(item("STAC", "10 Service Fee Stat."));
-        if (lines > 0) {
+        if (!totals.isEmpty()) {
             addServiceFees(file);
         }
         file.add(item("STAC", "98 Other Stat."));
@@ -94,25 +92,21 @@ final class Summary {
     }
 
     private void addServiceFees(List<String> file) {
-        for (Side side : Side.values()) {
+        for (int role = 0; role < ROLES.size(); role++) {
             for (int account = DEBIT_ACCOUNT; account <= CREDIT_ACCOUNT; account++) {
                 file.add(record(
-                        item("TROL", side.tag),
+                        item("TROL", ROLES.get(role)),
                         item("CPRO", digits(account, 2)),
-                        amount("SERF", serviceFeesFen[side(side)][account])));
+                        amount("SERF", serviceFeesFen[role][account])));
             }
         }
     }
 
-    private long amountFen(Side side) {
-        return totals.values().stream()
-                .filter(total -> total.side == side)
-                .mapToLong(total -> total.amountFen)
-                .reduce(0, Math::addExact);
-    }
-
-    private static int side(Side side) {
-        return side == Side.ACQUIRER ? 0 : 1;
+    private void addTotals(List<String> file, Posting.Channel channel) {
+        totals.values().stream()
+                .filter(total -> total.channel == channel)
+                .sorted(Comparator.comparingLong(total -> total.order))
+                .forEach(total -> file.add(total.line()));
     }
 
     /** §7.2.4.5: a space, which no length counts, parts each item from the next. */
@@ -135,25 +129,19 @@ final class Summary {
     /** All postings of one kind. */
     private static final class Total {
         final long order;
-        final Side side;
-        final List<String> kind;
+        final Posting.Channel channel;
+        final String kind;
         long amountFen;
         long interchangeFen;
 
-        Total(long order, Side side, int type, int processing, int condition, int initiation) {
+        Total(long order, Posting.Channel channel, String kind) {
             this.order = order;
-            this.side = side;
-            kind = List.of(
-                    item("TROL", side.tag),
-                    item("MSTP", digits(type, 4)),
-                    item("PCOD", digits(processing, 2)),
-                    item("PSCC", digits(condition, 2)),
-                    item("MDOR", digits(initiation, 1)),
-                    item("SCOD", "   "));
+            this.channel = channel;
+            this.kind = kind;
         }
 
         String line() {
-            return record(String.join(" ", kind), amount("AMOT", amountFen), amount("TRAF", interchangeFen));
+            return record(kind, amount("AMOT", amountFen), amount("TRAF", interchangeFen));
         }
     }
 }

@@ -6,6 +6,8 @@ public record Column(String name, Type type, int offset, int width) {
     public enum Type {
         /** Left-aligned, padded with spaces. */
         TEXT,
+        /** As text, but never to be shown whole. */
+        CARD,
         /** Right-aligned, padded with zeros. */
         NUMBER,
         /** C for credit or D for debit, or a space if zero; then a number. */

@@ -2,13 +2,13 @@ package io.fareswitch.replay.layout;
 
 /** A line of ACOM and ICOM, the files of general transactions (Q/CUP 006.3 §5.1.1). */
 public final class Com {
-    public static final Layout LAYOUT = Layout.line();
+    public static final Layout LAYOUT = Layout.line("COM");
 
     public static final Column ACQUIRER = LAYOUT.text("acquirer", 11);
     public static final Column FORWARDER = LAYOUT.text("forwarder", 11);
     public static final Column TRACE = LAYOUT.number("trace", 6);
     public static final Column TIME = LAYOUT.number("transmission time", 10);
-    public static final Column CARD = LAYOUT.text("card", 19);
+    public static final Column CARD = LAYOUT.card("card", 19);
     public static final Column AMOUNT = LAYOUT.number("amount", 12);
     public static final Column PARTIAL_COLLECTION = LAYOUT.number("amount of a partial collection", 12);
     public static final Column HOLDER_FEE = LAYOUT.signed("holder's fee", 12);

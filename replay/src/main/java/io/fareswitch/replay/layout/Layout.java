@@ -8,17 +8,31 @@ import java.util.List;
 public final class Layout {
     private final List<Column> columns = new ArrayList<>();
     private final StringBuilder blank = new StringBuilder();
+    private final String name;
     private final String separator;
     private final String ending;
 
-    private Layout(String separator, String ending) {
+    private Layout(String name, String separator, String ending) {
+        this.name = name;
         this.separator = separator;
         this.ending = ending;
     }
 
     /** A line of a detail file: columns parted by one space, then CR LF (JT/T §8.2.3.1). */
-    static Layout line() {
-        return new Layout(" ", "\r\n");
+    static Layout line(String name) {
+        return new Layout(name, " ", "\r\n");
+    }
+
+    /** A layout that begins with this one's columns so far. */
+    Layout continued(String as) {
+        Layout longer = new Layout(as, separator, ending);
+        longer.columns.addAll(columns);
+        longer.blank.append(blank);
+        return longer;
+    }
+
+    Column card(String name, int width) {
+        return add(name, Column.Type.CARD, " ".repeat(width));
     }
 
     Column text(String name, int width) {
@@ -50,6 +64,15 @@ public final class Layout {
 
     public List<Column> columns() {
         return List.copyOf(columns);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** In bytes, without a line's CR LF. */
+    public int width() {
+        return blank.length();
     }
 
     byte[] blank() {

@@ -1,7 +1,6 @@
 package io.fareswitch.replay.layout;
 
 import io.fareswitch.engine.wire.Detail;
-import io.fareswitch.engine.wire.Digits;
 import io.fareswitch.engine.wire.Field;
 import io.fareswitch.engine.wire.Institution;
 import io.fareswitch.engine.wire.Message;
@@ -15,9 +14,11 @@ public final class Row {
     private final byte[] blank;
     private final byte[] bytes;
     private final UnsafeBuffer buffer;
+    private final int width;
 
     public Row(Layout layout) {
         blank = layout.blank();
+        width = layout.width();
         bytes = blank.clone();
         buffer = new UnsafeBuffer(bytes);
     }
@@ -27,11 +28,17 @@ public final class Row {
         return this;
     }
 
+    /** Begins with the columns of a row whose layout this one's equals or continues. */
+    public Row from(Row start) {
+        int shared = start.width;
+        System.arraycopy(start.bytes, 0, bytes, 0, shared);
+        System.arraycopy(blank, shared, bytes, shared, bytes.length - shared);
+        return this;
+    }
+
     /** Puts bytes at the left of a column that is still empty. */
     public Row put(Column column, DirectBuffer source, int offset, int length) {
-        if (length > column.width()) {
-            throw new IllegalArgumentException(length + " bytes do not fit in " + column.name());
-        }
+        requireRoom(column, length);
         source.getBytes(offset, bytes, column.offset(), length);
         return this;
     }
@@ -46,14 +53,29 @@ public final class Row {
         return detail.isIn(message) ? put(column, message.buffer(), detail.offsetIn(message), detail.length()) : this;
     }
 
-    /** Puts a number. In a signed column a positive one credits the member that gets the file. */
+    /** Puts a number in an empty column. In a signed column a positive one credits the member that gets the file. */
     public Row put(Column column, long value) {
+        int first = column.offset();
+        long rest = value;
         if (column.type() == Column.Type.SIGNED) {
-            bytes[column.offset()] = (byte) sign(value);
-            Digits.write(buffer, column.offset() + 1, column.width() - 1, Math.abs(value));
-        } else {
-            Digits.write(buffer, column.offset(), column.width(), value);
+            bytes[first++] = (byte) sign(value);
+            rest = Math.abs(value);
         }
+        // The zeros in front are there already.
+        for (int at = column.offset() + column.width() - 1; rest > 0 && at >= first; at--) {
+            bytes[at] = (byte) ('0' + rest % 10);
+            rest /= 10;
+        }
+        if (rest != 0) {
+            throw new IllegalArgumentException("a number does not fit in " + column.name());
+        }
+        return this;
+    }
+
+    /** Puts ASCII text at the left of a column. */
+    public Row put(Column column, String text) {
+        requireRoom(column, text.length());
+        buffer.putStringWithoutLengthAscii(column.offset(), text);
         return this;
     }
 
@@ -76,6 +98,12 @@ public final class Row {
 
     public void writeTo(OutputStream out) throws IOException {
         out.write(bytes);
+    }
+
+    private static void requireRoom(Column column, int length) {
+        if (length > column.width()) {
+            throw new IllegalArgumentException(length + " bytes do not fit in " + column.name());
+        }
     }
 
     /** The sign of an amount in any file. */

@@ -1,0 +1,40 @@
+package io.fareswitch.engine.settings;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * What shapes one member's clearing files.
+ *
+ * @param city four digits
+ * @param subscriptions in a fixed order, and always with SUMN, which says what the member owes
+ */
+public record FileSettings(String city, Dialect dialect, List<ClearingFile> subscriptions) {
+    private static final int CITY_DIGITS = 4;
+
+    public FileSettings {
+        subscriptions = Stream.concat(subscriptions.stream(), Stream.of(ClearingFile.SUMN))
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    /** Every file in which the member can have a line, once. An institution's code ends in its city's. */
+    public static FileSettings usual(String id, boolean dualMessage) {
+        List<ClearingFile> files = new ArrayList<>(List.of(
+                ClearingFile.ACOM,
+                ClearingFile.ICOM,
+                ClearingFile.ALOD,
+                ClearingFile.ILOD,
+                ClearingFile.ALTR,
+                ClearingFile.OLTR,
+                ClearingFile.ILTR,
+                ClearingFile.F99C,
+                ClearingFile.F99S));
+        if (dualMessage) {
+            files.addAll(List.of(ClearingFile.C99C, ClearingFile.C99S));
+        }
+        return new FileSettings(id.substring(id.length() - CITY_DIGITS), Dialect.JTT, files);
+    }
+}

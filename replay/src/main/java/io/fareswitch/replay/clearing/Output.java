@@ -1,0 +1,70 @@
+package io.fareswitch.replay.clearing;
+
+import io.fareswitch.engine.record.Publication;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+
+/** One file on its way out, counted and digested. It has a buffer only between its first byte and its close. */
+final class Output extends OutputStream {
+    private static final byte[] NO_BUFFER = new byte[0];
+
+    private final String path;
+    private final OutputStream file;
+    private final int bufferBytes;
+    private final MessageDigest digest = Sha256.create();
+    private byte[] buffer = NO_BUFFER;
+    private int buffered;
+    private long size;
+    private boolean closed;
+
+    Output(String path, OutputStream file, int bufferBytes) {
+        this.path = path;
+        this.file = file;
+        this.bufferBytes = bufferBytes;
+    }
+
+    @Override
+    public void write(int value) throws IOException {
+        write(new byte[] {(byte) value});
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+        if (length > buffer.length - buffered) {
+            flush();
+            if (length > buffer.length) {
+                buffer = new byte[Math.max(length, bufferBytes)];
+            }
+        }
+        System.arraycopy(bytes, offset, buffer, buffered, length);
+        buffered += length;
+    }
+
+    @Override
+    public void flush() throws IOException {
+        if (buffered > 0) {
+            digest.update(buffer, 0, buffered);
+            file.write(buffer, 0, buffered);
+            size += buffered;
+            buffered = 0;
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (!closed) {
+            closed = true;
+            try (file) {
+                flush();
+            }
+            buffer = NO_BUFFER;
+        }
+    }
+
+    /** Only once, and once closed. */
+    Publication.Entry entry() {
+        return new Publication.Entry(path, size, HexFormat.of().formatHex(digest.digest()));
+    }
+}

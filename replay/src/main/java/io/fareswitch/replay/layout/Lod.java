@@ -1,0 +1,36 @@
+package io.fareswitch.replay.layout;
+
+/** A line of ALOD and ILOD: loads from the holder's own account, and cash loads (Q/CUP 006.3 §5.1.7). */
+public final class Lod {
+    public static final Layout LAYOUT = Layout.line("LOD");
+
+    public static final Column ACQUIRER = LAYOUT.text("acquirer", 11);
+    public static final Column FORWARDER = LAYOUT.text("forwarder", 11);
+    public static final Column TRACE = LAYOUT.number("trace", 6);
+    public static final Column TIME = LAYOUT.number("transmission time", 10);
+    public static final Column CARD = LAYOUT.card("card", 19);
+    public static final Column AMOUNT = LAYOUT.number("amount", 12);
+    public static final Column TYPE = LAYOUT.number("message type", 4);
+    public static final Column PROCESSING_CODE = LAYOUT.number("processing code", 6);
+    public static final Column MERCHANT_TYPE = LAYOUT.number("merchant type", 4);
+    public static final Column TERMINAL = LAYOUT.text("terminal", 8);
+    public static final Column MERCHANT = LAYOUT.text("merchant", 15);
+    public static final Column RETRIEVAL_REFERENCE = LAYOUT.number("retrieval reference", 12);
+    public static final Column CONDITION = LAYOUT.number("condition code", 2);
+    public static final Column AUTHORISATION = LAYOUT.number("authorisation code", 6);
+    /** The receiver in the acquirer's file, the forwarder in the issuer's. */
+    public static final Column COUNTERPART = LAYOUT.text("receiver or sender", 11);
+
+    public static final Column ORIGINAL_TRACE = LAYOUT.number("original trace", 6);
+    public static final Column ORIGINAL_TIME = LAYOUT.number("original time", 10);
+    public static final Column ISSUER = LAYOUT.text("issuer", 11);
+    public static final Column INTERCHANGE = LAYOUT.signed("interchange", 12);
+    public static final Column CARD_SEQUENCE = LAYOUT.number("card sequence number", 3);
+    public static final Column INITIATION = LAYOUT.text("initiation", 1);
+    public static final Column TERMINAL_TYPE = LAYOUT.text("terminal type", 2);
+    public static final Column SERVICE_FEE = LAYOUT.signed("service fee", 7);
+    public static final Column SETTLEMENT_TYPE = LAYOUT.text("account settlement type", 2);
+    public static final Column RESERVED = LAYOUT.text("reserved", 10);
+
+    private Lod() {}
+}
