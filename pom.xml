@@ -45,6 +45,7 @@
       --add-exports=java.base/sun.nio.ch=ALL-UNNAMED
       --add-exports=jdk.unsupported/sun.misc=ALL-UNNAMED
       --enable-native-access=ALL-UNNAMED
+      -XX:AutoBoxCacheMax=32767
       -XX:+UseSerialGC
     </argLine>
   </properties>

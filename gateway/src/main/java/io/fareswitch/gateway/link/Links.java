@@ -5,15 +5,19 @@ import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.state.Transaction;
 import io.fareswitch.gateway.config.Configuration;
 import io.fareswitch.gateway.config.MemberConfiguration;
+import io.fareswitch.gateway.config.MemberConfiguration.Pair;
+import io.fareswitch.gateway.link.Link.Buffers;
+import io.fareswitch.gateway.link.Link.Connection;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.StandardSocketOptions;
+import java.nio.ByteBuffer;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
-import java.nio.channels.SocketChannel;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -31,23 +35,30 @@ import org.slf4j.LoggerFactory;
  */
 public final class Links implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Links.class);
-    private static final long IDLE_CHECK_NS = 50_000_000;
-    private static final long REFUSAL_LOG_NS = 1_000_000_000;
+    /** How often the links' deadlines are looked at. */
+    private static final long TICK_NS = 50_000_000;
+    /** However often a member asks for a link too many, its others are probed no more often than this. */
+    private static final long CROWDED_PROBE_NS = 1_000_000_000;
+
     private static final DirectBuffer IDLE_PROBE = new UnsafeBuffer(new byte[0]);
 
     private final Selector selector = Selector.open();
     private final Consumer<SelectionKey> onReady = this::onReady;
-    private final @Nullable Port[] ports;
+    private final List<Port> ports = new ArrayList<>();
+    private final @Nullable Port[] byMember;
     private final long idleProbeNs;
     private final long idleDropNs;
     private final LongSupplier clock;
-    private final Deque<Link> reporting = new ArrayDeque<>();
     private final Deque<Link> writing = new ArrayDeque<>();
-    private final Deque<Link.Buffers> spare = new ArrayDeque<>();
+    private final Deque<Buffers> spareBuffers = new ArrayDeque<>();
+    private final Deque<SendQueue.Chunk> spareChunks = new ArrayDeque<>();
+    private final ByteBuffer strays = ByteBuffer.allocateDirect(Framer.MAX_FRAME);
     private final Undelivered undelivered = new Undelivered();
+    private final Intake intake = new Intake(
+            link -> close(link, "a frame's length is not four digits up to " + Framer.MAX_FRAME),
+            link -> spareBuffers.push(link.release()));
     private long nextId;
-    private long nextIdleCheckNs;
-    private long nextRefusalLogNs;
+    private long nextTickNs = Long.MIN_VALUE;
 
     /**
      * Listens on every member's port.
@@ -58,15 +69,13 @@ public final class Links implements AutoCloseable {
      */
     public Links(Configuration configuration, Settings settings, long firstId, LongSupplier clock) throws IOException {
         this.clock = clock;
-        ports = new Port[settings.members().size()];
+        byMember = new Port[settings.members().size()];
         idleProbeNs = configuration.idleProbe().toNanos();
         idleDropNs = configuration.idleDrop().toNanos();
         nextId = firstId;
         try {
             for (MemberConfiguration member : configuration.members()) {
-                Port port = new Port(settings.numberOf(member.id()), member);
-                port.listener.register(selector, SelectionKey.OP_ACCEPT, port);
-                ports[port.member] = port;
+                listen(new Port(settings.numberOf(member.id()), member));
             }
         } catch (IOException e) {
             close();
@@ -76,19 +85,20 @@ public final class Links implements AutoCloseable {
 
     /** Where a member's port really is, which differs from the configuration only if that asked for any free one. */
     public InetSocketAddress address(int member) {
-        return (InetSocketAddress)
-                Objects.requireNonNull(ports[member]).listener.socket().getLocalSocketAddress();
+        return port(member).listeners.get(0).address();
     }
 
     /** Accepts, reads and writes what is ready, waiting up to so long for something to be. Earlier frames are lost. */
     public void poll(long waitMs) throws IOException {
-        if (waitMs > 0 && reporting.isEmpty() && undelivered.isEmpty()) {
-            selector.select(onReady, Math.min(waitMs, TimeUnit.NANOSECONDS.toMillis(IDLE_CHECK_NS)));
+        if (waitMs > 0 && !hasNews()) {
+            selector.select(onReady, Math.min(waitMs, TimeUnit.NANOSECONDS.toMillis(TICK_NS)));
         } else {
             selector.selectNow(onReady);
         }
-        if (clock.getAsLong() >= nextIdleCheckNs) {
-            checkIdle();
+        long nowNs = clock.getAsLong();
+        if (nowNs >= nextTickNs) {
+            nextTickNs = nowNs + TICK_NS;
+            tick(nowNs);
         }
     }
 
@@ -97,38 +107,27 @@ public final class Links implements AutoCloseable {
         selector.wakeup();
     }
 
-    /** Tells what has happened, as far as there is room. A link with more to tell is not read until it has. */
-    public void report(Inbound inbound) {
-        undelivered.report(inbound);
-        while (!reporting.isEmpty()) {
-            Link link = reporting.getFirst();
-            switch (link.report(inbound)) {
-                case UNFINISHED -> {
-                    return;
-                }
-                case BROKEN -> close(link, "a frame's length is not four digits up to " + Framer.MAX_FRAME);
-                case DONE -> reporting.removeFirst().reporting = false;
-                case GONE -> spare.push(reporting.removeFirst().buffers);
-            }
-        }
+    /** Whether {@link #report} has anything to tell. */
+    public boolean hasNews() {
+        return !intake.isEmpty() || !undelivered.isEmpty();
     }
 
-    /** Queues a sealed frame on the link that its role calls for. */
+    /** Tells what has happened, as far as there is room. The frames stay put until the next {@link #poll}. */
+    public void report(Inbound inbound) {
+        undelivered.report(inbound);
+        intake.report(inbound);
+    }
+
+    /** Queues a sealed frame on the link that its role calls for. One for {@link Settings#NOBODY} is undelivered. */
     public void send(Role role, int member, long linkId, long transaction, DirectBuffer frame, int offset, int length) {
-        Port port = member == Settings.NOBODY ? null : ports[member];
-        while (port != null) {
-            Link link = port.withId(linkId);
-            if (link == null && role != Role.REJECT) {
-                link = port.nextInTurn();
-            }
-            if (link == null) {
-                break;
-            }
-            if (queue(link, role, transaction, frame, offset, length)) {
-                return;
-            }
+        Port port = member == Settings.NOBODY ? null : byMember[member];
+        Link link = port == null ? null : port.route(role, linkId);
+        while (link != null && !queue(link, role, transaction, frame, offset, length)) {
+            link = link.port.route(role, linkId);
         }
-        undelivered.add(role, transaction);
+        if (link == null) {
+            undelivered.add(role, transaction);
+        }
     }
 
     /** Writes what is queued, with one system call for each link. */
@@ -140,141 +139,15 @@ public final class Links implements AutoCloseable {
         }
     }
 
-    /** False if the link had to be closed instead. */
-    private boolean queue(Link link, Role role, long transaction, DirectBuffer frame, int offset, int length) {
-        SendQueue queue = link.buffers.sendQueue();
-        if (!queue.offer(role, transaction, frame, offset, length)) {
-            write(link);
-            if (!link.channel.isOpen() || !queue.offer(role, transaction, frame, offset, length)) {
-                close(link, "it has left " + SendQueue.CAPACITY + " bytes unread");
-                return false;
-            }
-        }
-        if (!link.writing) {
-            link.writing = true;
-            writing.addLast(link);
-        }
-        return true;
-    }
-
-    private void onReady(SelectionKey key) {
-        if (key.attachment() instanceof Port port) {
-            accept(port);
-        } else if (key.attachment() instanceof Link link) {
-            if (key.isValid() && key.isReadable() && !link.reporting) {
-                read(link);
-            }
-            if (key.isValid() && key.isWritable()) {
-                write(link);
-            }
-        }
-    }
-
-    private void accept(Port port) {
-        SocketChannel channel = null;
-        try {
-            channel = port.listener.accept();
-            if (channel != null) {
-                admit(port, channel);
-            }
-        } catch (IOException e) {
-            refuse(port, channel, e.getMessage());
-        }
-    }
-
-    private void admit(Port port, SocketChannel channel) throws IOException {
-        InetAddress peer = ((InetSocketAddress) channel.getRemoteAddress()).getAddress();
-        if (!port.allows(peer)) {
-            refuse(port, channel, peer.getHostAddress() + " is not on its allow-list");
-        } else if (port.links.size() == Port.MAX_LINKS) {
-            refuse(port, channel, "it has " + Port.MAX_LINKS + " links already");
-        } else {
-            channel.setOption(StandardSocketOptions.TCP_NODELAY, true)
-                    .setOption(StandardSocketOptions.SO_KEEPALIVE, true)
-                    .configureBlocking(false);
-            SelectionKey key = channel.register(selector, SelectionKey.OP_READ);
-            Link.Buffers buffers = spare.isEmpty() ? new Link.Buffers(new Framer(), new SendQueue()) : spare.pop();
-            buffers.framer().clear();
-            Link link = new Link(nextId++, port, channel, key, buffers, clock.getAsLong());
-            key.attach(link);
-            port.links.add(link);
-            toReport(link);
-            LOG.info("member {}: link {} is up, from {}", port.configuration.id(), link.id, peer.getHostAddress());
-        }
-    }
-
-    private void refuse(Port port, @Nullable SocketChannel channel, @Nullable String why) {
-        CloseHelper.quietClose(channel);
-        if (clock.getAsLong() >= nextRefusalLogNs) {
-            nextRefusalLogNs = clock.getAsLong() + REFUSAL_LOG_NS;
-            LOG.warn("member {}: refused a link: {}", port.configuration.id(), why);
-        }
-    }
-
-    private void read(Link link) {
-        try {
-            int count = link.channel.read(link.buffers.framer().space());
-            if (count < 0) {
-                close(link, "the member closed it");
-            } else if (count > 0) {
-                link.lastReadNs = clock.getAsLong();
-                toReport(link);
-            }
-        } catch (IOException e) {
-            close(link, e.getMessage());
-        }
-    }
-
-    private void write(Link link) {
-        if (!link.channel.isOpen()) {
-            return;
-        }
-        try {
-            SendQueue queue = link.buffers.sendQueue();
-            queue.writeTo(link.channel);
-            link.lastWriteNs = clock.getAsLong();
-            link.key.interestOps(queue.isEmpty() ? SelectionKey.OP_READ : SelectionKey.OP_READ | SelectionKey.OP_WRITE);
-        } catch (IOException e) {
-            close(link, e.getMessage());
-        }
-    }
-
-    /** JT/T §10.4.4.5. */
-    private void checkIdle() {
-        long nowNs = clock.getAsLong();
-        nextIdleCheckNs = nowNs + IDLE_CHECK_NS;
+    /** Closes every link, for a stop. All that is left to {@link #report} is what they had not sent. */
+    public void hangUp() {
         for (Port port : ports) {
-            for (int i = port == null ? -1 : port.links.size() - 1; i >= 0; i--) {
-                Link link = Objects.requireNonNull(port).links.get(i);
-                if (nowNs - link.lastReadNs >= idleDropNs) {
-                    close(link, "it has been silent too long");
-                } else if (nowNs - link.lastWriteNs >= idleProbeNs
-                        && link.buffers.sendQueue().isEmpty()) {
-                    queue(link, Role.REJECT, Transaction.NONE, IDLE_PROBE, 0, 0);
-                }
+            while (!port.links.isEmpty()) {
+                close(port.links.get(0), "the switch is stopping");
+                flush();
             }
         }
-        flush();
-    }
-
-    /** What the link had not sent goes by another, if its role allows. */
-    private void close(Link link, @Nullable String why) {
-        if (link.port.links.remove(link)) {
-            CloseHelper.quietClose(link.channel);
-            LOG.info("member {}: link {} is down: {}", link.port.configuration.id(), link.id, why);
-            toReport(link);
-            link.buffers
-                    .sendQueue()
-                    .drain((role, transaction, frame, offset, length) ->
-                            send(role, link.port.member, link.id, transaction, frame, offset, length));
-        }
-    }
-
-    private void toReport(Link link) {
-        if (!link.reporting) {
-            link.reporting = true;
-            reporting.addLast(link);
-        }
+        intake.clear();
     }
 
     @Override
@@ -282,6 +155,209 @@ public final class Links implements AutoCloseable {
         if (selector.isOpen()) {
             selector.keys().forEach(key -> CloseHelper.quietClose(key.channel()));
             CloseHelper.quietClose(selector);
+        }
+    }
+
+    Port port(int member) {
+        return Objects.requireNonNull(byMember[member]);
+    }
+
+    private void listen(Port port) throws IOException {
+        Listener.Owner owner = new Admissions();
+        if (port.configuration.pairs().isEmpty()) {
+            port.listeners.add(new Listener(port, port.configuration.online(), null, selector, owner));
+        }
+        for (Pair pair : port.configuration.pairs()) {
+            port.listeners.add(new Listener(port, pair.online(), pair.dialBack(), selector, owner));
+        }
+        ports.add(port);
+        byMember[port.member] = port;
+    }
+
+    private void onReady(SelectionKey key) {
+        if (!key.isValid()) {
+            return;
+        }
+        if (key.attachment() instanceof Link link) {
+            int ready = key.readyOps();
+            if ((ready & SelectionKey.OP_READ) != 0) {
+                read(link, key);
+            }
+            if ((ready & SelectionKey.OP_WRITE) != 0) {
+                write(link);
+            }
+        } else if (key.attachment() instanceof Listener listener) {
+            listener.accept(clock.getAsLong());
+        } else if (key.attachment() instanceof Dial dial) {
+            dial.onReady(key);
+        }
+    }
+
+    /** A link whose slab is nearly full is left unread, and TCP then slows its member (JT/T §10.4.4.6). */
+    private void read(Link link, SelectionKey key) {
+        try {
+            if (!key.equals(link.connection.in())) {
+                watchSink(link);
+            } else if (link.framer.hasSpace()) {
+                ByteBuffer space = link.framer.space();
+                int count = link.connection.source().read(space);
+                link.filled = !space.hasRemaining();
+                if (count < 0) {
+                    close(link, "the member closed it");
+                } else if (count > 0) {
+                    link.lastReadNs = clock.getAsLong();
+                    intake.add(link);
+                }
+            }
+        } catch (IOException e) {
+            close(link, e.getMessage());
+        }
+    }
+
+    /** A pair's sending half is read to learn of its end (JT/T §10.4.4.4). Idle probes on it do no harm. */
+    private void watchSink(Link link) throws IOException {
+        int count = link.connection.sink().read(strays.clear());
+        if (count < 0) {
+            close(link, "the member closed the half that the centre sends on");
+        }
+        for (int i = 0; i < count; i++) {
+            if (strays.get(i) != '0') {
+                close(link, "the member wrote to the half that only the centre may send on");
+            }
+        }
+    }
+
+    /** False if the link had to be closed instead. */
+    private boolean queue(Link link, Role role, long transaction, DirectBuffer frame, int offset, int length) {
+        SendQueue queue = link.sendQueue;
+        if (queue.size() >= link.port.configuration.bounds().sendQueueBytes()
+                || !queue.offer(role, transaction, frame, offset, length)) {
+            close(link, "it has left " + queue.size() + " bytes unread");
+            return false;
+        }
+        if (link.blocked) {
+            return true;
+        }
+        if (queue.size() > SendQueue.CHUNK_BYTES - Framer.PREFIX - Framer.MAX_FRAME) {
+            write(link);
+        } else if (!link.writing) {
+            link.writing = true;
+            writing.addLast(link);
+        }
+        return true;
+    }
+
+    private void write(Link link) {
+        if (!link.open) {
+            return;
+        }
+        try {
+            if (link.sendQueue.writeTo(link.connection.sink()) || !link.blocked) {
+                link.lastWriteNs = clock.getAsLong();
+            }
+        } catch (IOException e) {
+            close(link, e.getMessage());
+            return;
+        }
+        boolean blocked = link.sendQueue.size() > 0;
+        if (blocked != link.blocked) {
+            link.blocked = blocked;
+            link.connection.out().interestOps(SelectionKey.OP_READ | (blocked ? SelectionKey.OP_WRITE : 0));
+        }
+    }
+
+    private void tick(long nowNs) {
+        for (int p = 0; p < ports.size(); p++) {
+            Port port = ports.get(p);
+            for (int i = 0; i < port.listeners.size(); i++) {
+                port.listeners.get(i).tick(nowNs);
+            }
+            // Closing one link can close others, by handing them more than they have room for.
+            for (int i = port.links.size() - 1; i >= 0; i = Math.min(i, port.links.size()) - 1) {
+                tick(port.links.get(i), nowNs);
+            }
+            port.complaints.log(nowNs);
+        }
+        flush();
+    }
+
+    private void tick(Link link, long nowNs) {
+        Arrivals arrivals = link.connection.arrivals();
+        arrivals.age(nowNs);
+        try {
+            if (link.behind || link.filled) {
+                arrivals.mark(link.framer.received(), nowNs);
+            }
+        } catch (IOException e) {
+            close(link, e.getMessage());
+        }
+        if (link.blocked) {
+            // The selector calls a socket writable only when much of it is free, and any progress counts here.
+            write(link);
+        }
+        long stallNs = link.port.configuration.bounds().stallDrop().toNanos();
+        if (link.blocked && nowNs - link.lastWriteNs >= stallNs) {
+            close(link, "it has read nothing for longer than stall_drop");
+        } else if (!link.behind && nowNs - link.lastReadNs >= idleDropNs) {
+            close(link, "it has been silent for longer than idle_drop");
+        } else {
+            probe(link, nowNs, idleProbeNs);
+        }
+    }
+
+    /** JT/T §10.4.4.5. */
+    private void probe(Link link, long nowNs, long ifIdleNs) {
+        if (link.open && link.sendQueue.size() == 0 && nowNs - link.lastWriteNs >= ifIdleNs) {
+            queue(link, Role.REJECT, Transaction.NONE, IDLE_PROBE, 0, 0);
+        }
+    }
+
+    /** What the link had not sent goes by another, if its role and the member's choice allow. */
+    private void close(Link link, @Nullable String why) {
+        if (link.open) {
+            link.open = false;
+            link.port.remove(link);
+            CloseHelper.quietCloseAll(link.connection.source(), link.connection.sink());
+            LOG.info("member {}: link {} is down: {}", link.port.configuration.id(), link.id, why);
+            intake.add(link);
+            link.sendQueue.drain((role, transaction, frame, offset, length) ->
+                    send(role, link.port.member, link.id, transaction, frame, offset, length));
+        }
+    }
+
+    /** Turns the listeners' connections into links. */
+    private final class Admissions implements Listener.Owner {
+        @Override
+        public void onConnected(Connection connection) {
+            Port port = connection.listener().port;
+            Buffers buffers;
+            try {
+                buffers = spareBuffers.isEmpty()
+                        ? new Buffers(new Framer(), new Precedence(), new SendQueue(spareChunks))
+                        : spareBuffers.pop();
+            } catch (OutOfMemoryError e) {
+                CloseHelper.quietCloseAll(connection.source(), connection.sink());
+                port.complaints.onRefused("there is no memory for it: " + e.getMessage());
+                return;
+            }
+            InetAddress peer = connection.source().socket().getInetAddress();
+            Link link = new Link(nextId++, connection, port.configuration.groupOf(peer), buffers, clock.getAsLong());
+            connection.in().interestOps(SelectionKey.OP_READ).attach(link);
+            connection.out().interestOps(SelectionKey.OP_READ).attach(link);
+            port.links.add(link);
+            intake.add(link);
+            LOG.info("member {}: link {} is up, from {}", port.configuration.id(), link.id, peer.getHostAddress());
+        }
+
+        @Override
+        public void onSuperseded(Link pair) {
+            close(pair, "the member has connected again");
+        }
+
+        /** A host that has restarted answers the probe with a reset, which frees a place (JT/T §10.4.4.7). */
+        @Override
+        public void onCrowded(Port port) {
+            List.copyOf(port.links).forEach(link -> probe(link, clock.getAsLong(), CROWDED_PROBE_NS));
         }
     }
 }

@@ -1,51 +1,63 @@
 package io.fareswitch.gateway.link;
 
+import io.fareswitch.engine.record.Event;
+import io.fareswitch.engine.rules.Outbox.Role;
 import io.fareswitch.gateway.config.MemberConfiguration;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.StandardSocketOptions;
-import java.nio.channels.ServerSocketChannel;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A member's own listening port, and the links that came in by it. */
+/** One member's open links, and the choice among them. */
 final class Port {
-    /** JT/T §10.3.4.2.3. */
-    static final int MAX_LINKS = 8;
+    /** So many closed links are remembered, for the answers that still name them. */
+    private static final int REMEMBERED = 256;
 
     final int member;
     final MemberConfiguration configuration;
-    final ServerSocketChannel listener;
-    final List<Link> links = new ArrayList<>(MAX_LINKS);
+    final Complaints complaints;
+    final List<Listener> listeners = new ArrayList<>();
+    final List<Link> links = new ArrayList<>(MemberConfiguration.MAX_LINKS);
 
+    private final long[] closedIds = new long[REMEMBERED];
+    private final String[] closedGroups = new String[REMEMBERED];
+    private int nextClosed;
     private int turn;
 
-    Port(int member, MemberConfiguration configuration) throws IOException {
+    Port(int member, MemberConfiguration configuration) {
         this.member = member;
         this.configuration = configuration;
-        listener = ServerSocketChannel.open();
-        try {
-            listener.setOption(StandardSocketOptions.SO_REUSEADDR, true)
-                    .bind(configuration.online())
-                    .configureBlocking(false);
-        } catch (IOException e) {
-            listener.close();
-            InetSocketAddress address = configuration.online();
-            throw new IOException(
-                    "cannot listen on " + address.getHostString() + ":" + address.getPort() + " for member "
-                            + configuration.id() + ": " + e.getMessage(),
-                    e);
-        }
+        complaints = new Complaints(configuration.id());
     }
 
-    boolean allows(InetAddress address) {
-        return configuration.allow().stream().anyMatch(block -> block.contains(address));
+    void remove(Link link) {
+        links.remove(link);
+        closedIds[nextClosed] = link.id;
+        closedGroups[nextClosed] = link.group;
+        nextClosed = (nextClosed + 1) % REMEMBERED;
     }
 
+    /** The link for a message that names this one, or null if it cannot go. */
     @Nullable
-    Link withId(long id) {
+    Link route(Role role, long linkId) {
+        Link named = withId(linkId);
+        if (named != null || role == Role.REJECT) {
+            return named;
+        }
+        if ((role == Role.ANSWER || role == Role.APPROVAL) && linkId != Event.NO_LINK) {
+            return insteadOf(linkId);
+        }
+        Link link = nextInTurn(null);
+        // The other half of the queue is kept for the answers and reversals of what is already under way.
+        if (role == Role.REQUEST
+                && link != null
+                && link.sendQueue.size() >= configuration.bounds().sendQueueBytes() / 2) {
+            complaints.onWithheld();
+            return null;
+        }
+        return link;
+    }
+
+    private @Nullable Link withId(long id) {
         for (int i = 0; i < links.size(); i++) {
             if (links.get(i).id == id) {
                 return links.get(i);
@@ -54,13 +66,41 @@ final class Port {
         return null;
     }
 
-    /** The links take turns (JT/T §10.3.5). */
-    @Nullable
-    Link nextInTurn() {
-        if (links.isEmpty()) {
-            return null;
+    /** JT/T §10.3.4.2.4. */
+    private @Nullable Link insteadOf(long closedId) {
+        return switch (configuration.fallback()) {
+            case MEMBER -> nextInTurn(null);
+            case GROUP -> inGroupOf(closedId);
+            case DROP -> null;
+        };
+    }
+
+    private @Nullable Link inGroupOf(long closedId) {
+        for (int i = 0; i < REMEMBERED; i++) {
+            if (closedIds[i] == closedId) {
+                return nextInTurn(closedGroups[i]);
+            }
         }
-        turn = (turn + 1) % links.size();
-        return links.get(turn);
+        return null;
+    }
+
+    /** The links take turns (JT/T §10.3.5). One whose socket is full is passed over, unless all are. */
+    private @Nullable Link nextInTurn(@Nullable String group) {
+        Link shortest = null;
+        for (int i = 0; i < links.size(); i++) {
+            int place = (turn + i) % links.size();
+            Link link = links.get(place);
+            if (group != null && !group.equals(link.group)) {
+                continue;
+            }
+            if (!link.blocked) {
+                turn = place + 1;
+                return link;
+            }
+            if (shortest == null || link.sendQueue.size() < shortest.sendQueue.size()) {
+                shortest = link;
+            }
+        }
+        return shortest;
     }
 }

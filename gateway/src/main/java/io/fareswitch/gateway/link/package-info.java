@@ -1,4 +1,4 @@
-/** Members' TCP links (JT/T 978.3 §10.3 and §10.4): accepting, framing, routing, and never blocking. */
+/** Members' TCP links (JT/T 978.3 §10.3 and §10.4): accepting, dialling, framing, routing and flow control. */
 @NullMarked
 package io.fareswitch.gateway.link;
 

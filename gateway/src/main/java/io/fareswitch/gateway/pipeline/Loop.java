@@ -5,6 +5,7 @@ import io.fareswitch.gateway.link.Links;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.agrona.concurrent.ManyToOneConcurrentArrayQueue;
@@ -42,15 +43,32 @@ public final class Loop implements Runnable {
         try {
             while (!stopping) {
                 boolean idle = System.nanoTime() - lastWorkNs > SPIN_NS;
-                if (turn(idle ? Math.floorDiv(pipeline.nanosUntilDue() + 999_999, 1_000_000) : 0)) {
+                if (turn(idle ? millisUntilDue() : 0)) {
                     lastWorkNs = System.nanoTime();
                 }
             }
+            hangUp();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } finally {
             stopping = true;
             cancelErrands();
+        }
+    }
+
+    /** Rounded up, so that the last part of a wait is not spun away. */
+    private long millisUntilDue() {
+        long nanos = pipeline.nanosUntilDue();
+        return nanos <= 0 ? 0 : TimeUnit.NANOSECONDS.toMillis(nanos - 1) + 1;
+    }
+
+    /** An approval that is still queued at a stop will never arrive, and the engine must know, to reverse it. */
+    private void hangUp() {
+        links.hangUp();
+        while (links.hasNews()) {
+            pipeline.readClocks();
+            links.report(pipeline);
+            pipeline.drain();
         }
     }
 
