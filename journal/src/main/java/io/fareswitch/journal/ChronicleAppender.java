@@ -63,6 +63,7 @@ final class ChronicleAppender implements Storage.Appender {
         if (entry != wrapped) {
             wrapped = entry;
             view = Bytes.wrapForRead(entry);
+            view.singleThreadedCheckDisabled(true);
         }
         appender.writeBytes(view.readPositionRemaining(0, length));
     }
