@@ -37,7 +37,7 @@ final class LinkSettings {
                         .toUpperCase(Locale.ROOT));
         Bounds bounds = new Bounds(
                 member.optional("dial_timeout", "1m", Values::duration),
-                member.optional("overload_wait", "5s", Values::duration),
+                member.optional("overload_wait", "10s", Values::duration),
                 member.optional("stall_drop", "10s", Values::duration),
                 member.optional("send_queue", "32MB", LinkSettings::sendQueue));
         InetSocketAddress online = member.required("online", Values::address);

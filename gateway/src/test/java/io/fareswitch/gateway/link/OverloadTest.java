@@ -117,7 +117,7 @@ class OverloadTest extends LinkStory {
         String[] burst = purchases(50_000);
         ByteBuffer stream = ByteBuffer.wrap(bytes(framed(burst)));
         centre.room = 0;
-        for (int turn = 0; turn < 40; turn++) {
+        for (int turn = 0; turn < 90; turn++) {
             shanghai.offers(stream);
             centre.advance(Duration.ofMillis(100));
         }
@@ -130,11 +130,11 @@ class OverloadTest extends LinkStory {
     }
 
     @Test
-    void onlyNewWorkThatHasWaitedFiveSecondsIsRejectedAsBusy() {
+    void onlyNewWorkThatHasWaitedTenSecondsIsRejectedAsBusy() {
         String advice = message("0220", Map.of(11, "000002"));
         backlog(shanghai, purchase(1), advice, reversalOf(1), answer(3), network("002"), "junk");
         centre.advance(Duration.ofSeconds(1));
-        centre.advance(Duration.ofSeconds(4));
+        centre.advance(Duration.ofSeconds(9));
         backlog(shanghai, purchase(4));
         centre.advance(Duration.ofSeconds(1));
 
@@ -157,7 +157,7 @@ class OverloadTest extends LinkStory {
         centre.until(() -> link.framer.received() + available(socket) == stream.length());
         assertThat(socket.available()).isPositive();
         centre.advance(Duration.ofSeconds(1));
-        centre.advance(Duration.ofSeconds(5));
+        centre.advance(Duration.ofSeconds(10));
 
         serve(burst.length);
 
