@@ -31,8 +31,9 @@ final class Relations {
         } else if (kind.takesHold() && state.holds().get(transaction.original(), hold)) {
             changeHold(transaction.number(), hold.heldFen());
         } else if (kind.isRefund() && state.transactions().get(transaction.original(), original)) {
-            decision.facts.reduced(
-                    original.number(), Status.REFUNDED, original.approvedFen() - transaction.amountFen());
+            // A partial reversal stays on record, so that a further reversal is still answered with 00.
+            Status status = original.status() == Status.PARTLY_REVERSED ? Status.PARTLY_REVERSED : Status.REFUNDED;
+            decision.facts.reduced(original.number(), status, original.approvedFen() - transaction.amountFen());
         }
     }
 

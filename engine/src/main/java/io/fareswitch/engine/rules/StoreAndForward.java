@@ -46,7 +46,7 @@ final class StoreAndForward {
 
     void onLinkUp(Member member, long link) {
         if (member.advices().size() > 0) {
-            sendEcho(member, link);
+            sendEcho(member, link, decision.nextStamp());
         }
     }
 
@@ -109,7 +109,8 @@ final class StoreAndForward {
 
     private void resend(Member member) {
         if (member.advices().isHeld()) {
-            sendEcho(member, Event.NO_LINK);
+            // Under a new stamp, a member slower than the resend interval would never answer the current echo.
+            sendEcho(member, Event.NO_LINK, member.advices().echoStamp());
         }
         while (deadlineNs(member.advices()) <= decision.nowNs()) {
             send(member, member.advices().sent().first());
@@ -144,8 +145,7 @@ final class StoreAndForward {
         decision.send(Role.ADVICE, member, Event.NO_LINK, Transaction.NONE);
     }
 
-    private void sendEcho(Member member, long link) {
-        long stamp = decision.nextStamp();
+    private void sendEcho(Member member, long link, long stamp) {
         decision.facts.advicesHeld(member.number(), stamp);
         decision.writeNotice(member, NetworkCode.ECHO, stamp);
         decision.send(Role.ADVICE, member, link, Transaction.NONE);

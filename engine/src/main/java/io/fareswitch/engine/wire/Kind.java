@@ -58,7 +58,8 @@ public enum Kind {
     public static @Nullable Kind of(Message message) {
         boolean reversal = message.type() == MessageType.REVERSAL;
         for (Kind kind : ALL) {
-            if ((reversal ? kind.isReversible() : kind.type == message.type()) && kind.hasCodesOf(message)) {
+            if ((reversal ? kind.isReversible() || kind.isOffline() : kind.type == message.type())
+                    && kind.hasCodesOf(message)) {
                 return reversal ? REVERSAL : kind;
             }
         }
