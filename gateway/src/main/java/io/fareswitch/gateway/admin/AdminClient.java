@@ -47,6 +47,11 @@ public final class AdminClient implements Operations {
             connection.setRequestProperty("Authorization", contact.authorisation());
             connection.setConnectTimeout(PATIENCE_MS);
             connection.setReadTimeout(timeoutMs);
+            connection.setInstanceFollowRedirects(false);
+            if (connection.getResponseCode() == HttpURLConnection.HTTP_UNAUTHORIZED) {
+                throw new RefusedException(
+                        "no switch is running on " + data.root() + ": another now has its admin port, " + contact);
+            }
             if (connection.getResponseCode() != HttpURLConnection.HTTP_OK) {
                 throw new RefusedException(text(connection.getErrorStream()).strip());
             }
@@ -54,7 +59,10 @@ public final class AdminClient implements Operations {
         } catch (NoSuchFileException | ConnectException e) {
             throw new RefusedException("no switch is running on " + data.root(), e);
         } catch (IOException | URISyntaxException e) {
-            throw new RefusedException("the switch on " + data.root() + " did not answer: " + e, e);
+            String advice =
+                    method.equals("GET") ? "" : "; it may have acted, so look at its status before asking again";
+            throw new RefusedException(
+                    "the switch on " + data.root() + " did not answer (" + e.getMessage() + ")" + advice, e);
         }
     }
 

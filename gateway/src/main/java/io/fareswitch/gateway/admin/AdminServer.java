@@ -10,16 +10,19 @@ import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The admin port. {@code /health} is open to all; the rest needs the token of the {@link Contact}. */
 public final class AdminServer implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(AdminServer.class);
     private static final int THREADS = 4;
+    private static final int NO_BODY = -1;
 
     private final Operations operations;
     private final Path contactFile;
@@ -58,7 +61,12 @@ public final class AdminServer implements AutoCloseable {
         server.createContext("/", this::serve);
         server.setExecutor(threads);
         server.start();
-        contact.write(contactFile);
+        try {
+            contact.write(contactFile);
+        } catch (IOException e) {
+            stop();
+            throw e;
+        }
     }
 
     public InetSocketAddress address() {
@@ -71,6 +79,9 @@ public final class AdminServer implements AutoCloseable {
                 route(exchange);
             } catch (RefusedException e) {
                 reply(exchange, HttpURLConnection.HTTP_UNAVAILABLE, "text/plain", e.getMessage() + "\n");
+            } catch (RuntimeException e) {
+                LOG.error("the admin port failed a request", e);
+                reply(exchange, HttpURLConnection.HTTP_INTERNAL_ERROR, "text/plain", "failed; see the switch's log\n");
             }
         }
     }
@@ -78,14 +89,15 @@ public final class AdminServer implements AutoCloseable {
     private void route(HttpExchange exchange) throws IOException {
         String route =
                 exchange.getRequestMethod() + " " + exchange.getRequestURI().getPath();
-        if (route.equals("GET /health")) {
+        if (route.equals("GET /health") || route.equals("HEAD /health")) {
             List<String> problems = operations.status().problems();
             if (!problems.isEmpty()) {
                 throw new RefusedException(String.join("\n", problems));
             }
             reply(exchange, HttpURLConnection.HTTP_OK, "text/plain", "ok\n");
-        } else if (!isAuthorised(exchange)) {
-            reply(exchange, HttpURLConnection.HTTP_UNAUTHORIZED, "text/plain", "this needs the admin token\n");
+        } else if (!contact.admits(exchange.getRequestHeaders().getFirst("Authorization"))) {
+            exchange.getResponseHeaders().set("WWW-Authenticate", "Bearer");
+            reply(exchange, HttpURLConnection.HTTP_UNAUTHORIZED, "text/plain", "this needs the token in admin.json\n");
         } else if (route.equals("GET /status")) {
             reply(exchange, HttpURLConnection.HTTP_OK, "application/json", Json.write(operations.status()));
         } else if (route.equals("POST /cutoff")) {
@@ -95,25 +107,25 @@ public final class AdminServer implements AutoCloseable {
         }
     }
 
-    private boolean isAuthorised(HttpExchange exchange) {
-        String given = exchange.getRequestHeaders().getFirst("Authorization");
-        return given != null
-                && MessageDigest.isEqual(
-                        given.getBytes(StandardCharsets.UTF_8),
-                        contact.authorisation().getBytes(StandardCharsets.UTF_8));
-    }
-
     private static void reply(HttpExchange exchange, int status, String type, String body) throws IOException {
         byte[] bytes = body.getBytes(StandardCharsets.UTF_8);
         exchange.getResponseHeaders().set("Content-Type", type + "; charset=utf-8");
-        exchange.sendResponseHeaders(status, bytes.length);
-        exchange.getResponseBody().write(bytes);
+        if (exchange.getRequestMethod().equals("HEAD")) {
+            exchange.sendResponseHeaders(status, NO_BODY);
+        } else {
+            exchange.sendResponseHeaders(status, bytes.length);
+            exchange.getResponseBody().write(bytes);
+        }
     }
 
     @Override
     public void close() throws IOException {
+        stop();
+        Files.deleteIfExists(contactFile);
+    }
+
+    private void stop() {
         server.stop(0);
         threads.shutdownNow();
-        Files.deleteIfExists(contactFile);
     }
 }
