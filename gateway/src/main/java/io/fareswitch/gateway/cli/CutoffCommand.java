@@ -1,6 +1,8 @@
 package io.fareswitch.gateway.cli;
 
 import io.fareswitch.gateway.admin.Operations;
+import io.fareswitch.gateway.admin.RefusedException;
+import io.fareswitch.gateway.admin.SwitchStatus;
 import io.fareswitch.gateway.config.ConfigurationFile;
 import io.fareswitch.replay.DataDirectory;
 import io.fareswitch.replay.clearing.ClearedDay;
@@ -15,8 +17,12 @@ final class CutoffCommand extends Subcommand {
     @Override
     public Integer call() {
         Operations running = config.runningSwitch();
-        err().println("Closing settlement day " + running.status().settlementDay()
-                + "; waiting for the cutoff window.");
+        SwitchStatus status = running.status();
+        if (status.closingDay() != null) {
+            throw new RefusedException("settlement day " + status.closingDay() + " is still in its cutoff window");
+        }
+        err().println("Closing settlement day " + status.settlementDay()
+                + ". Its files follow the cutoff window; interrupting this command does not stop them.");
         ClearedDay day = running.cutoff();
         out().println(Positions.table(day));
         out().println();

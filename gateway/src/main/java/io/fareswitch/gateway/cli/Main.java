@@ -1,14 +1,8 @@
 package io.fareswitch.gateway.cli;
 
-import io.fareswitch.gateway.admin.RefusedException;
-import io.fareswitch.gateway.config.ConfigurationException;
-import io.fareswitch.gateway.keystore.UnusableStoreException;
-import io.fareswitch.journal.DamagedJournalException;
-import io.fareswitch.replay.ReplayException;
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Locale;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -19,6 +13,8 @@ import picocli.CommandLine.ScopeType;
         description = "The switching and clearing centre of a transit-card network.",
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
+        exitCodeListHeading = "%nExit codes:%n",
+        exitCodeList = {"0:Done.", "1:A check failed, or the work was refused.", "2:Wrong usage or configuration."},
         versionProvider = Main.Version.class,
         subcommands = {
             DemoCommand.class,
@@ -28,6 +24,7 @@ import picocli.CommandLine.ScopeType;
             StatusCommand.class,
             CutoffCommand.class,
             ReplayCommand.class,
+            InspectCommand.class,
             BenchCommand.class
         })
 public final class Main {
@@ -37,6 +34,8 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
+        // Scripts read the numbers that are printed.
+        Locale.setDefault(Locale.Category.FORMAT, Locale.ROOT);
         System.exit(commandLine().execute(arguments));
     }
 
@@ -45,25 +44,8 @@ public final class Main {
                 .setExpandAtFiles(false)
                 .setOut(new PrintWriter(System.out, true, StandardCharsets.UTF_8))
                 .setErr(new PrintWriter(System.err, true, StandardCharsets.UTF_8))
-                .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, command.getErr()));
-    }
-
-    /** What a user can mend gets one line. Anything else is a bug, and keeps its stack. */
-    private static int explain(Exception failure, PrintWriter err) throws Exception {
-        boolean misconfigured = failure instanceof ConfigurationException || failure instanceof UnusableStoreException;
-        if (misconfigured
-                || failure instanceof RefusedException
-                || failure instanceof ReplayException
-                || failure instanceof DamagedJournalException) {
-            err.println("fareswitch: " + failure.getMessage());
-        } else if (failure instanceof UncheckedIOException unchecked) {
-            err.println("fareswitch: " + unchecked.getMessage() + ": " + unchecked.getCause());
-        } else if (failure instanceof IOException) {
-            err.println("fareswitch: " + (failure.getClass() == IOException.class ? failure.getMessage() : failure));
-        } else {
-            throw failure;
-        }
-        return misconfigured ? WRONG_USAGE : FAILED;
+                .setParameterExceptionHandler((mistake, arguments) -> Failures.ofUsage(mistake))
+                .setExecutionExceptionHandler((failure, command, parsed) -> Failures.ofWork(failure, command.getErr()));
     }
 
     static final class Version implements CommandLine.IVersionProvider {

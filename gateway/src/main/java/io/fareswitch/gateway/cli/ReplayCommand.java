@@ -2,6 +2,7 @@ package io.fareswitch.gateway.cli;
 
 import io.fareswitch.gateway.config.ConfigurationException;
 import io.fareswitch.replay.DataDirectory;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -17,6 +18,12 @@ final class ReplayCommand {
         private Path root;
 
         DataDirectory directory() {
+            if (Files.notExists(root)) {
+                throw new ConfigurationException(root + ": no such directory");
+            }
+            if (Files.isRegularFile(root)) {
+                throw new ConfigurationException(root + " is a file; --data takes the directory that holds journal/");
+            }
             DataDirectory data = new DataDirectory(root);
             if (data.storage().segments().isEmpty()) {
                 throw new ConfigurationException(root + " is not a data directory: there is no journal in it");

@@ -9,8 +9,11 @@ import java.util.stream.Stream;
 /** Text in aligned columns. A Chinese character takes two. */
 final class Table {
     private static final String GAP = "  ";
-    /** Every character from here on that a name is likely to hold is a wide one. */
-    private static final int FIRST_WIDE = 0x2E80;
+    /** First and last of each range that Unicode's East Asian Width calls wide, near enough for names. */
+    private static final int[] WIDE = {
+        0x1100, 0x115F, 0x2E80, 0xA4CF, 0xAC00, 0xD7A3, 0xF900, 0xFAFF, 0xFE30, 0xFE6F, 0xFF01, 0xFF60, 0xFFE0, 0xFFE6,
+        0x1F300, 0x1FAFF, 0x20000, 0x3FFFD
+    };
 
     private final String alignment;
     private final int[] widths;
@@ -56,6 +59,19 @@ final class Table {
     }
 
     private static int width(String text) {
-        return text.codePoints().map(c -> c >= FIRST_WIDE ? 2 : 1).sum();
+        return text.codePoints().map(Table::width).sum();
+    }
+
+    private static int width(int character) {
+        int type = Character.getType(character);
+        if (type == Character.NON_SPACING_MARK || type == Character.ENCLOSING_MARK || type == Character.FORMAT) {
+            return 0;
+        }
+        for (int range = 0; range < WIDE.length; range += 2) {
+            if (character >= WIDE[range] && character <= WIDE[range + 1]) {
+                return 2;
+            }
+        }
+        return 1;
     }
 }

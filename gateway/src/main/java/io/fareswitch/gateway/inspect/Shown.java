@@ -1,0 +1,69 @@
+package io.fareswitch.gateway.inspect;
+
+import java.math.BigDecimal;
+import java.nio.charset.Charset;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** How bytes become something that is safe on a screen and in a ticket. */
+final class Shown {
+    static final Charset GB18030 = Charset.forName("GB18030");
+    static final HexFormat HEX = HexFormat.of().withUpperCase();
+    static final String HIDDEN = "(hidden)";
+
+    /** Shorter than this, a number's first six and last four digits would give too much of it away. */
+    static final int SHORTEST_CARD = 13;
+
+    private static final int ISSUER_DIGITS = 6;
+    private static final int LAST_DIGITS = 4;
+    private static final Pattern LIKE_A_CARD = Pattern.compile("[1-9][0-9]{15,}");
+    private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
+
+    private Shown() {}
+
+    static String card(String number) {
+        if (number.length() < SHORTEST_CARD) {
+            return "*".repeat(number.length());
+        }
+        return number.substring(0, ISSUER_DIGITS)
+                + "*".repeat(number.length() - ISSUER_DIGITS - LAST_DIGITS)
+                + number.substring(number.length() - LAST_DIGITS);
+    }
+
+    /** For a field whose content is up to its sender: any long number in it may be a card's. */
+    static String freeForm(String value) {
+        return LIKE_A_CARD.matcher(value).replaceAll(number -> card(number.group()));
+    }
+
+    /** Without its padding, and with nothing that a terminal would obey. */
+    static String text(byte[] bytes) {
+        return UNPRINTABLE
+                .matcher(new String(bytes, GB18030))
+                .replaceAll(control -> Matcher.quoteReplacement(
+                        String.format(Locale.ROOT, "\\u%04X", control.group().codePointAt(0))))
+                .stripTrailing();
+    }
+
+    /** Printable ASCII as it is, and anything else as hex. */
+    static String textOrHex(byte[] bytes) {
+        for (byte b : bytes) {
+            if (b < ' ' || b > '~') {
+                return HEX.formatHex(bytes);
+            }
+        }
+        return text(bytes);
+    }
+
+    /** Digits of fen, perhaps after C for credit or D for debit. */
+    static BigDecimal yuan(String amount) {
+        BigDecimal yuan =
+                new BigDecimal("0" + amount.replace("C", "").replace("D", "").strip()).movePointLeft(2);
+        return amount.startsWith("D") ? yuan.negate() : yuan;
+    }
+
+    static String bytes(int count) {
+        return count + (count == 1 ? " byte" : " bytes");
+    }
+}

@@ -1,0 +1,28 @@
+package io.fareswitch.gateway.inspect;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.regex.Pattern;
+
+/** SUMN, which is meant to be read as it is (Q/CUP 006.3 §7.2.4). */
+final class SummaryLines implements FileFormat.Reading {
+    private static final Pattern TAGGED = Pattern.compile("[A-Z-]{4}[0-9]{2}.*");
+    private static final String SECTION_END = "----";
+
+    @Override
+    public void read(InputStream in, Printer printer) throws IOException {
+        Lines lines = new Lines(in);
+        String text = SECTION_END;
+        for (Lines.Line line = lines.next(); line != null; line = lines.next()) {
+            text = Shown.text(line.bytes());
+            if (!TAGGED.matcher(text).matches()) {
+                throw new UnreadableException(
+                        "line " + line.number() + " does not start with a tag and its length, such as CURR04");
+            }
+            printer.print(new Entry.Text(line.number(), text));
+        }
+        if (!text.startsWith(SECTION_END)) {
+            throw new UnreadableException("it ends inside a section, and so seems to be cut short");
+        }
+    }
+}

@@ -1,0 +1,124 @@
+package io.fareswitch.gateway.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class InspectFileTest {
+    private static final Charset GB18030 = Charset.forName("GB18030");
+    private static final String ACOM = "IND26122101ACOM";
+
+    /** Q/CUP 006.3 table 20, with a Chinese terminal and a merchant that a spreadsheet would run. */
+    private static final String LINE = "48022900    11002900    000041 1221083000 3104880000000012345 000000012345"
+            + " 000000000000  00000000000 0200 000000 4111 闸机07   =SUM(1,\"2\")     290000000041 00 AUTH01"
+            + " 11003010    000000 00 072 000000000000 000000000093 D00000000006 0 001 6 1 0000000000 11003010    0 03"
+            + "     00000000000               ";
+
+    private static final String FILE = LINE + "\r\n" + LINE + "\r\n";
+
+    @TempDir
+    Path directory;
+
+    private record Result(int exitCode, String out, String err) {}
+
+    @Test
+    void jsonHasEachColumnAsItStands() throws IOException {
+        JsonNode json = new ObjectMapper().readTree(inspect(ACOM, FILE.getBytes(GB18030), "--json").out);
+
+        assertThat(json.get("records")).hasSize(2);
+        assertThat(json.get("problem").isNull()).isTrue();
+        assertThat(Stream.of("record", "card", "amount", "terminal", "service_fee", "holders_fee")
+                        .map(key -> json.at("/records/1/" + key).asText()))
+                .containsExactly("2", "310488*********2345", "000000012345", "闸机07", "D00000000006", "00000000000");
+    }
+
+    @Test
+    void csvKeepsCodesAsTextAndAmountsAsNumbers() throws IOException {
+        String csv = inspect(ACOM, FILE.getBytes(GB18030), "--csv").out;
+
+        assertThat(csv)
+                .hasLineCount(3)
+                .startsWith("\uFEFFrecord,acquirer,forwarder,trace,transmission_time,card,amount_yuan,")
+                .contains("\r\n1,48022900,11002900,'000041,1221083000,'310488*********2345,123.45,0.00,0.00,'0200,")
+                .contains(",闸机07,\"'=SUM(1,\"\"2\"\")\",'290000000041,", ",0.00,0.93,-0.06,");
+    }
+
+    static Stream<byte[]> asEditorsSaveIt() {
+        return Stream.of(
+                FILE.replace("\r\n", "\n").getBytes(GB18030),
+                FILE.replaceAll(" +\r\n", "\r\n").getBytes(GB18030),
+                (LINE + "\r\n" + LINE).getBytes(GB18030),
+                (FILE + "\r\n\32").getBytes(GB18030),
+                FILE.getBytes(UTF_8),
+                ("\uFEFF" + FILE).getBytes(UTF_8),
+                ("\uFEFF" + FILE).getBytes(UTF_16LE));
+    }
+
+    @ParameterizedTest
+    @MethodSource("asEditorsSaveIt")
+    void aSavedCopyReadsTheSame(byte[] copy) throws IOException {
+        Result clean = inspect(ACOM, FILE.getBytes(GB18030));
+
+        assertThat(clean.out).contains("Record 2", "闸机07");
+        assertThat(inspect("ind26122101acom (1).txt", copy)).isEqualTo(clean);
+    }
+
+    @Test
+    void aBadLineIsNamedAndNotQuoted() throws IOException {
+        Result shifted = inspect(ACOM, (LINE + "\r\n" + LINE.substring(1) + "\r\n").getBytes(GB18030), "--json");
+        Result cut = inspect(ACOM, (LINE + "\r\n" + LINE.substring(0, 290)).getBytes(GB18030));
+
+        assertThat(shifted.exitCode).isEqualTo(1);
+        assertThat(shifted.err).contains("line 2: column 2 (forwarder) at offset 12 has no space before it");
+        assertThat(new ObjectMapper().readTree(shifted.out).get("records")).hasSize(1);
+        assertThat(cut.exitCode).isEqualTo(1);
+        assertThat(cut.err).contains("line 2: it has 292 bytes, and a record has 299", "cut short");
+    }
+
+    @Test
+    void summaryIsTextAndAnotherFileCannotPassForIt() throws IOException {
+        String summary = "CURR04156.\r\nSECT1301 Bank Card.\r\n----20-----**********-----\r\n";
+
+        assertThat(inspect("INO26122199SUMN", summary.getBytes(GB18030)))
+                .isEqualTo(new Result(0, summary.replace("\r", ""), ""));
+        assertThat(inspect("INO26122199SUMN", "CURR04156.\r\n".getBytes(GB18030)).err)
+                .contains("cut short");
+        Result detail = inspect("INO26122199SUMN", FILE.getBytes(GB18030));
+        assertThat(detail.exitCode).isEqualTo(1);
+        assertThat(detail.out).isEmpty();
+    }
+
+    @Test
+    void emptyFileIsSoundAndUnknownNameIsWrongUsage() throws IOException {
+        assertThat(inspect(ACOM, new byte[0])).isEqualTo(new Result(0, "No records.\n", ""));
+        Result unknown = inspect("notes.txt", FILE.getBytes(GB18030));
+        assertThat(unknown.exitCode).isEqualTo(2);
+        assertThat(unknown.err).contains("ACOM", "SUMN");
+    }
+
+    private Result inspect(String name, byte[] content, String... options) throws IOException {
+        Path file = Files.write(directory.resolve(name), content);
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int exitCode = Main.commandLine()
+                .setOut(new PrintWriter(out))
+                .setErr(new PrintWriter(err))
+                .execute(Stream.concat(Stream.of("inspect", file.toString()), Stream.of(options))
+                        .toArray(String[]::new));
+        return new Result(exitCode, out.toString(), err.toString());
+    }
+}
