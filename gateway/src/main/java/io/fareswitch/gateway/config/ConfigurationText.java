@@ -2,6 +2,7 @@ package io.fareswitch.gateway.config;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.tomlj.Toml;
 import org.tomlj.TomlParseError;
@@ -23,6 +24,8 @@ final class ConfigurationText {
     private static String text(Path file) {
         try {
             return Files.readString(file);
+        } catch (NoSuchFileException e) {
+            throw new ConfigurationException("cannot read " + file + ": no such file");
         } catch (IOException e) {
             throw new ConfigurationException("cannot read " + file + ": " + e);
         }
