@@ -1,0 +1,5 @@
+/** JMH benchmarks of the steps that a message takes. */
+@NullMarked
+package io.fareswitch.bench.micro;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Medians and spreads, as text, JSON and charts. */
+@NullMarked
+package io.fareswitch.bench.report;
+
+import org.jspecify.annotations.NullMarked;
