@@ -120,6 +120,7 @@
       <field name="size" id="4" type="int64"/>
       <data name="path" id="5" type="Text"/>
       <data name="sha256" id="6" type="Text"/>
+      <data name="seal" id="7" type="Text" description="The MAK and MAC of a sequential file's trailer; else empty."/>
     </group>
   </sbe:message>
 

@@ -21,6 +21,7 @@ import io.fareswitch.gateway.pipeline.Outgoing;
 import io.fareswitch.gateway.pipeline.Pipeline;
 import io.fareswitch.gateway.pipeline.Recovery;
 import io.fareswitch.gateway.pipeline.SystemClocks;
+import io.fareswitch.gateway.publishing.FileSeals;
 import io.fareswitch.gateway.publishing.Publisher;
 import io.fareswitch.journal.Journal;
 import io.fareswitch.journal.SnapshotFiles;
@@ -39,6 +40,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.agrona.CloseHelper;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -94,7 +96,8 @@ public final class Switch implements Operations, AutoCloseable {
         pipeline = new Pipeline(engine, outgoing, journal, clocks, keys, links::send);
 
         Days days = engine.state().days();
-        publisher = new Publisher(data, days, publication -> submit(event -> event.filesBuilt(publication)));
+        FileSeals seals = new FileSeals(settings, keys, this::onLoop);
+        publisher = new Publisher(data, days, seals, publication -> submit(event -> event.filesBuilt(publication)));
         check = own(new JournalCheck(data.storage(), days.lastPublished() + 1, recovery.snapshot()));
         Snapshotter snapshotter =
                 new Snapshotter(configuration, snapshots, recovery.snapshot(), engine.state(), journal);
@@ -190,6 +193,10 @@ public final class Switch implements Operations, AutoCloseable {
             loop.submit(fill);
             return true;
         }));
+    }
+
+    private <T> T onLoop(Supplier<T> work) {
+        return join(loop.call(work));
     }
 
     private void runLoop() {

@@ -2,6 +2,7 @@ package io.fareswitch.gateway.cli;
 
 import io.fareswitch.replay.clearing.ClearedDay;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Locale;
 
 /** A cleared day as a table of who is owed what. */
@@ -9,11 +10,15 @@ final class Positions {
     private Positions() {}
 
     static String table(ClearedDay day) {
+        return table(day.positions(), day.centreFeesFen());
+    }
+
+    static String table(List<ClearedDay.Position> positions, long centreFeesFen) {
         Table table = new Table("<<>>>>><")
                 .row("Member", "Name", "Acquired", "Issued", "Interchange", "Service fees", "Net (yuan)", "")
                 .rule();
-        long sumFen = day.centreFeesFen();
-        for (ClearedDay.Position position : day.positions()) {
+        long sumFen = centreFeesFen;
+        for (ClearedDay.Position position : positions) {
             table.row(
                     position.member(),
                     position.name(),
@@ -25,8 +30,8 @@ final class Positions {
                     direction(position.netFen()));
             sumFen += position.netFen();
         }
-        String fees = yuan(day.centreFeesFen());
-        return table.row("", "The centre", "", "", "", fees, fees, direction(day.centreFeesFen()))
+        String fees = yuan(centreFeesFen);
+        return table.row("", "The centre", "", "", "", fees, fees, direction(centreFeesFen))
                 .rule()
                 .row("", "Sum", "", "", "", "", yuan(sumFen), "")
                 .toString();

@@ -10,6 +10,7 @@ import org.bouncycastle.crypto.engines.DESedeEngine;
 import org.bouncycastle.crypto.engines.SM4Engine;
 import org.bouncycastle.crypto.params.DESParameters;
 import org.bouncycastle.crypto.params.KeyParameter;
+import org.bouncycastle.util.Bytes;
 import org.bouncycastle.util.Pack;
 
 /** A key, or a component of one, in clear. Only {@link #hex} gives it away. */
@@ -117,6 +118,24 @@ public final class ClearKey {
 
     ClearKey unwrap(byte[] wrapped) {
         return new ClearKey(algorithm.cipher(), ecb(false, wrapped));
+    }
+
+    /** The first half of the CBC-MAC of each half of the fold. */
+    byte[] fileMac(byte[] fold) {
+        if (algorithm == Algorithm.DOUBLE_DES) {
+            throw new IllegalArgumentException("a file's trailer has no room for a key of " + algorithm);
+        }
+        int block = bytes.length;
+        byte[] mac = new byte[block];
+        for (int half = 0; half < 2; half++) {
+            byte[] chain = new byte[block];
+            for (int at = half * fold.length / 2; at < (half + 1) * fold.length / 2; at += block) {
+                Bytes.xorTo(block, fold, at, chain, 0);
+                chain = ecb(true, chain);
+            }
+            System.arraycopy(chain, 0, mac, half * block / 2, block / 2);
+        }
+        return mac;
     }
 
     private byte[] ecb(boolean encrypt, byte[] in) {

@@ -29,6 +29,9 @@ public interface SecurityModule {
     /** Computes the MAC of every text in the batch, each under its own key. */
     void mac(MacBatch batch);
 
+    /** The MAC of a sequential file, from its 256-byte fold, under a key of single DES or SM4 (Q/CUP 006.3 §5.2.2). */
+    byte[] fileMac(int key, byte[] fold);
+
     /** Whether the block, under this key, is a PIN in format 0. */
     boolean holdsPin(int key, PinBlock block);
 

@@ -79,6 +79,11 @@ public final class SoftwareSecurityModule implements SecurityModule {
     }
 
     @Override
+    public byte[] fileMac(int key, byte[] fold) {
+        return key(key).clear.fileMac(fold);
+    }
+
+    @Override
     public boolean holdsPin(int key, PinBlock block) {
         return pins.decrypt(key(key), block) != PinCipher.NO_PIN;
     }

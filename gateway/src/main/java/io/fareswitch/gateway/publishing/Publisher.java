@@ -7,6 +7,7 @@ import io.fareswitch.replay.ReplayException;
 import io.fareswitch.replay.clearing.ClearedDay;
 import io.fareswitch.replay.clearing.Clearing;
 import io.fareswitch.replay.clearing.Draft;
+import io.fareswitch.replay.clearing.Seals;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
@@ -25,6 +26,7 @@ public final class Publisher implements Runnable {
     private static final long RETRY_NS = TimeUnit.SECONDS.toNanos(30);
 
     private final DataDirectory data;
+    private final Seals seals;
     private final Consumer<Publication> journal;
     private final Thread thread = new Thread(this, "fareswitch-clearing");
     private final Map<Integer, CompletableFuture<ClearedDay>> awaited = new ConcurrentHashMap<>();
@@ -38,9 +40,10 @@ public final class Publisher implements Runnable {
      *
      * @param journal returns once a publication is durable in the journal
      */
-    public Publisher(DataDirectory data, Days days, Consumer<Publication> journal) throws IOException {
+    public Publisher(DataDirectory data, Days days, Seals seals, Consumer<Publication> journal) throws IOException {
         this.journal = journal;
         this.data = data;
+        this.seals = seals;
         lastPublished = days.lastPublished();
         lastClosed = days.lastClosed();
         release(draft(lastPublished));
@@ -82,7 +85,7 @@ public final class Publisher implements Runnable {
         try {
             Draft draft = draft(day);
             draft.close();
-            ClearedDay cleared = new Clearing(data.storage()).clear(day, draft.sink());
+            ClearedDay cleared = new Clearing(data.storage()).clear(day, draft.sink(), seals);
             draft.sync();
             journal.accept(cleared.publication());
             release(draft);

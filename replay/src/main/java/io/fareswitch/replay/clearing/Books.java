@@ -2,6 +2,7 @@ package io.fareswitch.replay.clearing;
 
 import io.fareswitch.engine.record.Event;
 import io.fareswitch.engine.record.FactListener;
+import io.fareswitch.engine.schema.AdmittedDecoder;
 import io.fareswitch.engine.schema.AdviceStoredDecoder;
 import io.fareswitch.engine.schema.ClearedDecoder;
 import io.fareswitch.engine.schema.ConcludedDecoder;
@@ -30,6 +31,7 @@ final class Books implements FactListener {
     private final Posting posting = new Posting();
     private final ComLines comLines;
     private final LoadLines loadLines;
+    private final IssuerRecords issuerRecords;
     private long centreFeesFen;
     private boolean closed;
 
@@ -42,6 +44,7 @@ final class Books implements FactListener {
         accounts = new Account[settings.members().size()];
         Roster roster = new Roster(settings);
         comLines = new ComLines(roster);
+        issuerRecords = new IssuerRecords(roster, day);
         loadLines = new LoadLines(roster);
     }
 
@@ -67,6 +70,11 @@ final class Books implements FactListener {
     @Override
     public void onEvent(Event event) {
         witnesses.onEvent(event);
+    }
+
+    @Override
+    public void onAdmitted(AdmittedDecoder fact) {
+        witnesses.onAdmitted(fact.original());
     }
 
     @Override
@@ -124,6 +132,8 @@ final class Books implements FactListener {
             account.add(posting);
             if (posting.channel() == Posting.Channel.SINGLE_MESSAGE) {
                 writeLine(account, side == Side.ACQUIRER);
+            } else {
+                account.charges(posting.channel()).add(posting, issuerRecords, witnesses.lastOriginal());
             }
         }
     }

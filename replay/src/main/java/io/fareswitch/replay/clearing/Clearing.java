@@ -23,42 +23,86 @@ public final class Clearing {
         history = new History(storage);
     }
 
+    /** As {@link #clear(int, FileSink, Seals)} with no keys: the sequential files have no MAK or MAC. */
+    public ClearedDay clear(int day, FileSink sink) throws IOException {
+        return clear(day, sink, Seals.NONE);
+    }
+
     /**
      * Writes a day's files. If this throws, whatever it wrote must not be published.
      *
      * @throws ReplayException if the day is not closed, or does not balance
      */
-    public ClearedDay clear(int day, FileSink sink) throws IOException {
-        long start = history.startOf(day);
-        Hindsight hindsight = new Hindsight(day);
-        history.replay(start, hindsight, hindsight::isClosed);
-        if (!hindsight.isClosed()) {
-            throw new ReplayException("settlement day " + DataDirectory.date(day) + " is not closed yet");
-        }
-        DayFiles files = new DayFiles(sink, day, hindsight.settings());
-        Books books = new Books(day, hindsight, files);
-        List<ClearedDay.Position> positions;
-        try (files) {
-            history.replay(start, books, books::isClosed);
-            positions = books.finish();
-        }
-        long sumFen = positions.stream().mapToLong(ClearedDay.Position::netFen).sum() + books.centreFeesFen();
-        if (sumFen != 0) {
-            throw new ReplayException("settlement day " + DataDirectory.date(day)
-                    + " does not balance: the members' nets and the centre's fees sum to " + sumFen + " fen");
-        }
-        return new ClearedDay(positions, books.centreFeesFen(), new Publication(day, VERSION, files.entries()));
+    public ClearedDay clear(int day, FileSink sink, Seals seals) throws IOException {
+        return write(day, closed(day), sink, seals);
     }
 
     /**
-     * As {@link #clear}, and if the day has been published, proves that these are the same files.
+     * As {@link #clear}. If the day has been published, it takes the MAKs and MACs from the journal, and proves that
+     * these are the same files.
      *
      * @throws ReplayException also if they are not
      */
     public ClearedDay rebuild(int day, FileSink sink) throws IOException {
-        ClearedDay cleared = clear(day, sink);
-        history.publicationOf(day).ifPresent(published -> requireSame(published, cleared.publication()));
+        Hindsight hindsight = closed(day);
+        Optional<Publication> published = history.publicationOf(day);
+        ClearedDay cleared = write(
+                day, hindsight, sink, published.<Seals>map(JournalledSeals::new).orElse(Seals.NONE));
+        published.ifPresent(publication -> requireSame(publication, cleared.publication()));
         return cleared;
+    }
+
+    /**
+     * The positions in each session of a day that has ended: all of them, once the day's cutoff has begun.
+     *
+     * @throws ReplayException if one does not balance
+     */
+    public ClearedSessions sessions(int day) {
+        Hindsight hindsight = lookOver(day);
+        SessionBooks books = new SessionBooks(day, hindsight);
+        history.replay(history.startOf(day), books, books::isDone);
+        List<ClearedSessions.Session> sessions = books.finish();
+        for (ClearedSessions.Session session : sessions) {
+            requireBalance(
+                    "session " + session.number() + " of settlement day " + DataDirectory.date(day),
+                    session.positions(),
+                    session.centreFeesFen());
+        }
+        return new ClearedSessions(DataDirectory.date(day), hindsight.isClosed(), sessions);
+    }
+
+    private Hindsight lookOver(int day) {
+        Hindsight hindsight = new Hindsight(day);
+        history.replay(history.startOf(day), hindsight, hindsight::isClosed);
+        return hindsight;
+    }
+
+    private Hindsight closed(int day) {
+        Hindsight hindsight = lookOver(day);
+        if (!hindsight.isClosed()) {
+            throw new ReplayException("settlement day " + DataDirectory.date(day) + " is not closed yet");
+        }
+        return hindsight;
+    }
+
+    private ClearedDay write(int day, Hindsight hindsight, FileSink sink, Seals seals) throws IOException {
+        DayFiles files = new DayFiles(sink, seals, day, hindsight.settings());
+        Books books = new Books(day, hindsight, files);
+        List<ClearedDay.Position> positions;
+        try (files) {
+            history.replay(history.startOf(day), books, books::isClosed);
+            positions = books.finish();
+        }
+        requireBalance("settlement day " + DataDirectory.date(day), positions, books.centreFeesFen());
+        return new ClearedDay(positions, books.centreFeesFen(), new Publication(day, VERSION, files.entries()));
+    }
+
+    private static void requireBalance(String what, List<ClearedDay.Position> positions, long centreFeesFen) {
+        long sumFen = positions.stream().mapToLong(ClearedDay.Position::netFen).sum() + centreFeesFen;
+        if (sumFen != 0) {
+            throw new ReplayException(
+                    what + " does not balance: the members' nets and the centre's fees sum to " + sumFen + " fen");
+        }
     }
 
     private static void requireSame(Publication published, Publication rebuilt) {

@@ -4,6 +4,7 @@ import io.fareswitch.engine.record.Publication;
 import io.fareswitch.engine.settings.ClearingFile;
 import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.replay.DataDirectory;
+import io.fareswitch.replay.layout.SequentialWriter;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
@@ -20,11 +21,15 @@ final class DayFiles implements Closeable {
 
     private final FileSink sink;
     private final String date;
+    private final Seals seals;
+    private final boolean production;
     private final int bufferBytes;
     private final Map<String, Output> byPath = new TreeMap<>();
 
-    DayFiles(FileSink sink, int day, Settings settings) {
+    DayFiles(FileSink sink, Seals seals, int day, Settings settings) {
         this.sink = sink;
+        this.seals = seals;
+        production = settings.production();
         date = DataDirectory.date(day);
         int files = settings.members().stream()
                 .mapToInt(member -> member.files().subscriptions().size())
@@ -37,6 +42,19 @@ final class DayFiles implements Closeable {
         Output output = new Output(path, sink.create(path), bufferBytes);
         byPath.put(path, output);
         return output;
+    }
+
+    SequentialWriter sequential(String member, Output output) {
+        return new SequentialWriter(output, member, date, production, seals.cipherOf(member));
+    }
+
+    void seal(String member, SequentialWriter writer, Output output) throws IOException {
+        output.sealedWith(writer.end(fold -> seals.seal(member, output.path(), fold)));
+    }
+
+    /** As YYYYMMDD. */
+    String date() {
+        return date;
     }
 
     /** Only once closed. */

@@ -1,7 +1,6 @@
 package io.fareswitch.replay.clearing;
 
 import io.fareswitch.engine.schema.ClearedDecoder;
-import io.fareswitch.engine.state.Transaction;
 import org.agrona.collections.Long2LongHashMap;
 
 /**
@@ -15,11 +14,9 @@ final class DualCharges {
     /** Of the transactions that were undone, in whole or in part. */
     private final Long2LongHashMap remainingFen = new Long2LongHashMap(NONE);
 
-    /** A void in the cutoff window belongs to the next day, and so is charged back there by a record of its own. */
+    /** A void is always of its original's day and amount. */
     void onVoid(long transaction, long original) {
-        if (Transaction.dayOf(transaction) == Transaction.dayOf(original)) {
-            originalOfVoid.put(transaction, original);
-        }
+        originalOfVoid.put(transaction, original);
     }
 
     void onCleared(ClearedDecoder fact) {

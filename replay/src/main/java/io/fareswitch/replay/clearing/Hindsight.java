@@ -1,5 +1,6 @@
 package io.fareswitch.replay.clearing;
 
+import io.fareswitch.engine.record.Event;
 import io.fareswitch.engine.record.FactListener;
 import io.fareswitch.engine.schema.AdmittedDecoder;
 import io.fareswitch.engine.schema.AdviceAnsweredDecoder;
@@ -8,6 +9,7 @@ import io.fareswitch.engine.schema.ClearedDecoder;
 import io.fareswitch.engine.schema.CutoffBegunDecoder;
 import io.fareswitch.engine.schema.DayClosedDecoder;
 import io.fareswitch.engine.schema.Evidence;
+import io.fareswitch.engine.schema.SessionOpenedDecoder;
 import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.wire.Kind;
 import io.fareswitch.engine.wire.ResponseCode;
@@ -30,6 +32,8 @@ final class Hindsight implements FactListener {
     private final DualCharges charges = new DualCharges();
     private @Nullable Settings settings;
     private long lastAdvice;
+    private long records;
+    private int lastSession = 1;
     private boolean cutOff;
     private boolean closed;
 
@@ -46,6 +50,15 @@ final class Hindsight implements FactListener {
         return Objects.requireNonNull(settings);
     }
 
+    /** How many it has heard. The journal of an open day may have more by now. */
+    long records() {
+        return records;
+    }
+
+    int endedSessions() {
+        return cutOff ? lastSession : lastSession - 1;
+    }
+
     DualCharges charges() {
         return charges;
     }
@@ -59,6 +72,18 @@ final class Hindsight implements FactListener {
     short answerTo(long advice) {
         long code = unusualAnswers.get(advice);
         return code == ANSWERED_00 ? ResponseCode.APPROVED : (short) code;
+    }
+
+    @Override
+    public void onEvent(Event event) {
+        records++;
+    }
+
+    @Override
+    public void onSessionOpened(SessionOpenedDecoder fact) {
+        if (!cutOff) {
+            lastSession = fact.session();
+        }
     }
 
     @Override

@@ -16,6 +16,7 @@ final class Output extends OutputStream {
     private final MessageDigest digest = Sha256.create();
     private byte[] buffer = NO_BUFFER;
     private int buffered;
+    private String seal = "";
     private long size;
     private boolean closed;
 
@@ -63,8 +64,16 @@ final class Output extends OutputStream {
         }
     }
 
+    String path() {
+        return path;
+    }
+
+    void sealedWith(String trailer) {
+        seal = trailer;
+    }
+
     /** Only once, and once closed. */
     Publication.Entry entry() {
-        return new Publication.Entry(path, size, HexFormat.of().formatHex(digest.digest()));
+        return new Publication.Entry(path, size, HexFormat.of().formatHex(digest.digest()), seal);
     }
 }

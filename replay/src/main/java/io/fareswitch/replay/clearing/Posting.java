@@ -49,9 +49,6 @@ final class Posting {
         if (item.kind.isOffline()) {
             return item.kind.isRefund() ? RecordCode.OFFLINE_REFUND : RecordCode.OFFLINE_PURCHASE;
         }
-        if (item.kind.isVoid()) {
-            return RecordCode.SETTLEMENT_VOID;
-        }
         return item.kind.isRefund() ? RecordCode.REFUND : RecordCode.SETTLEMENT;
     }
 }

@@ -1,5 +1,6 @@
 package io.fareswitch.replay.clearing;
 
+import io.fareswitch.engine.settings.Dialect;
 import io.fareswitch.engine.settings.MemberSettings;
 import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.wire.Institution;
@@ -19,6 +20,10 @@ final class Roster {
 
     long code(int member) {
         return codes[member];
+    }
+
+    Dialect dialect(int member) {
+        return members.get(member).files().dialect();
     }
 
     boolean shareCity(int one, int other) {

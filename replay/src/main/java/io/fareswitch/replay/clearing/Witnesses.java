@@ -19,6 +19,7 @@ final class Witnesses {
     private final Message view = new Message();
     private Message frame = view;
     private long adviceNumber;
+    private long lastOriginal;
     /** An approval's {@code Cleared} follows its {@code Concluded}, so the request is kept until the next one. */
     private Copy concluded = new Copy();
 
@@ -47,6 +48,15 @@ final class Witnesses {
         advice.of(stored, 0, stored.capacity());
     }
 
+    void onAdmitted(long original) {
+        lastOriginal = original;
+    }
+
+    /** What the transaction that was admitted last completes, undoes or refunds. */
+    long lastOriginal() {
+        return lastOriginal;
+    }
+
     long adviceNumber() {
         return adviceNumber;
     }
@@ -54,6 +64,9 @@ final class Witnesses {
     Message describing(ClearedDecoder fact) {
         if (fact.evidence() == Evidence.ADVICE) {
             return view.wrap(advice.bytes, 0, advice.length);
+        }
+        if (fact.evidence() == Evidence.EVENT) {
+            return frame;
         }
         if (fact.transaction() != concludedNumber) {
             throw new ReplayException("transaction " + fact.transaction() + " clears without a request");

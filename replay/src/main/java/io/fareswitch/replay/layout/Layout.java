@@ -11,8 +11,10 @@ public final class Layout {
     private final String name;
     private final String separator;
     private final String ending;
+    private final int segment;
 
-    private Layout(String name, String separator, String ending) {
+    private Layout(String name, String separator, String ending, int segment) {
+        this.segment = segment;
         this.name = name;
         this.separator = separator;
         this.ending = ending;
@@ -20,12 +22,17 @@ public final class Layout {
 
     /** A line of a detail file: columns parted by one space, then CR LF (JT/T §8.2.3.1). */
     static Layout line(String name) {
-        return new Layout(name, " ", "\r\n");
+        return new Layout(name, " ", "\r\n", 0);
+    }
+
+    /** A segment of a record in a sequential file, with nothing between or after its columns (JT/T §8.2.3.2). */
+    static Layout segment(String name, int number) {
+        return new Layout(name, "", "", number);
     }
 
     /** A layout that begins with this one's columns so far. */
     Layout continued(String as) {
-        Layout longer = new Layout(as, separator, ending);
+        Layout longer = new Layout(as, separator, ending, segment);
         longer.columns.addAll(columns);
         longer.blank.append(blank);
         return longer;
@@ -37,6 +44,11 @@ public final class Layout {
 
     Column text(String name, int width) {
         return add(name, Column.Type.TEXT, " ".repeat(width));
+    }
+
+    /** Text that holds something other than spaces unless it is filled in. */
+    Column preset(String name, String text) {
+        return add(name, Column.Type.TEXT, text);
     }
 
     Column number(String name, int width) {
@@ -73,6 +85,11 @@ public final class Layout {
     /** In bytes, without a line's CR LF. */
     public int width() {
         return blank.length();
+    }
+
+    /** Its bit in a record's segment bitmap. */
+    int bit() {
+        return SegmentZero.bit(segment);
     }
 
     byte[] blank() {

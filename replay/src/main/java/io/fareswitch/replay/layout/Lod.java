@@ -15,9 +15,9 @@ public final class Lod {
     public static final Column MERCHANT_TYPE = LAYOUT.number("merchant type", 4);
     public static final Column TERMINAL = LAYOUT.text("terminal", 8);
     public static final Column MERCHANT = LAYOUT.text("merchant", 15);
-    public static final Column RETRIEVAL_REFERENCE = LAYOUT.number("retrieval reference", 12);
+    public static final Column RETRIEVAL_REFERENCE = LAYOUT.text("retrieval reference", 12);
     public static final Column CONDITION = LAYOUT.number("condition code", 2);
-    public static final Column AUTHORISATION = LAYOUT.number("authorisation code", 6);
+    public static final Column AUTHORISATION = LAYOUT.preset("authorisation code", "000000");
     /** The receiver in the acquirer's file, the forwarder in the issuer's. */
     public static final Column COUNTERPART = LAYOUT.text("receiver or sender", 11);
 

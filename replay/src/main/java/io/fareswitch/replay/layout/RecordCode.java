@@ -7,7 +7,6 @@ public final class RecordCode {
     public static final int SM4_TRAILER = 10;
     public static final int SETTLEMENT = 100;
     public static final int REFUND = 101;
-    public static final int SETTLEMENT_VOID = 130;
     public static final int OFFLINE_PURCHASE = 300;
     public static final int OFFLINE_REFUND = 301;
     public static final int FUNDS = 900;

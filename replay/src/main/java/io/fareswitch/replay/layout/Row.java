@@ -14,11 +14,11 @@ public final class Row {
     private final byte[] blank;
     private final byte[] bytes;
     private final UnsafeBuffer buffer;
-    private final int width;
+    private final Layout layout;
 
     public Row(Layout layout) {
         blank = layout.blank();
-        width = layout.width();
+        this.layout = layout;
         bytes = blank.clone();
         buffer = new UnsafeBuffer(bytes);
     }
@@ -30,7 +30,7 @@ public final class Row {
 
     /** Begins with the columns of a row whose layout this one's equals or continues. */
     public Row from(Row start) {
-        int shared = start.width;
+        int shared = start.layout.width();
         System.arraycopy(start.bytes, 0, bytes, 0, shared);
         System.arraycopy(blank, shared, bytes, shared, bytes.length - shared);
         return this;
@@ -94,6 +94,36 @@ public final class Row {
     public Row putInstitution(Column column, long code) {
         Institution.writePadded(buffer, column.offset(), code);
         return this;
+    }
+
+    /** Fills a column with a number's lowest digits in upper-case hex. */
+    public Row putHex(Column column, long value) {
+        for (int i = 0; i < column.width(); i++) {
+            bytes[column.offset() + column.width() - 1 - i] = hexDigit((int) (value >>> (4 * i)));
+        }
+        return this;
+    }
+
+    /** Puts bytes as hex at the left of a column, leaving out the digits before the first that is wanted. */
+    public Row putHex(Column column, DirectBuffer source, int offset, int firstDigit, int digits) {
+        requireRoom(column, digits);
+        for (int i = 0; i < digits; i++) {
+            int digit = firstDigit + i;
+            bytes[column.offset() + i] = hexDigit(source.getByte(offset + digit / 2) >> (digit % 2 == 0 ? 4 : 0));
+        }
+        return this;
+    }
+
+    Layout layout() {
+        return layout;
+    }
+
+    byte[] bytes() {
+        return bytes;
+    }
+
+    private static byte hexDigit(int nibble) {
+        return (byte) "0123456789ABCDEF".charAt(nibble & 0xF);
     }
 
     public void writeTo(OutputStream out) throws IOException {

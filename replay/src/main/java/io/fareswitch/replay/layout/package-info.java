@@ -1,4 +1,4 @@
-/** The record layouts of clearing files, declared as data, and the one writer of them. */
+/** The record layouts of clearing files, declared as data, with their writer and the reader of sequential files. */
 @NullMarked
 package io.fareswitch.replay.layout;
 

@@ -1,0 +1,69 @@
+package io.fareswitch.gateway.publishing;
+
+import io.fareswitch.engine.settings.Settings;
+import io.fareswitch.gateway.crypto.Algorithm;
+import io.fareswitch.gateway.crypto.KeyName;
+import io.fareswitch.gateway.crypto.SecurityModule;
+import io.fareswitch.replay.clearing.Seals;
+import io.fareswitch.replay.layout.FileCipher;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Makes each sequential file's MAK and MAC under its member's master key. */
+public final class FileSeals implements Seals {
+    private static final Logger LOG = LoggerFactory.getLogger(FileSeals.class);
+    private static final HexFormat HEX = HexFormat.of().withUpperCase();
+
+    private final SecurityModule keys;
+    private final Function<Supplier<String>, String> onKeysThread;
+    private final Map<String, MasterKey> byMember = new HashMap<>();
+
+    private record MasterKey(int handle, boolean sm4) {}
+
+    /**
+     * To be made before the module is given to its thread.
+     *
+     * @param onKeysThread does work on the thread that owns the module, and waits for it
+     */
+    public FileSeals(Settings settings, SecurityModule keys, Function<Supplier<String>, String> onKeysThread) {
+        this.keys = keys;
+        this.onKeysThread = onKeysThread;
+        for (int member = 0; member < settings.members().size(); member++) {
+            int handle = keys.configured(member, KeyName.MMK);
+            if (handle != SecurityModule.NO_KEY) {
+                byMember.put(
+                        settings.members().get(member).id(),
+                        new MasterKey(handle, keys.algorithm(handle) == Algorithm.SM4));
+            }
+        }
+    }
+
+    @Override
+    public FileCipher cipherOf(String member) {
+        MasterKey master = byMember.get(member);
+        return master != null && master.sm4 ? FileCipher.SM4 : FileCipher.DES;
+    }
+
+    @Override
+    public String seal(String member, String path, byte[] fold) {
+        MasterKey master = byMember.get(member);
+        if (master == null) {
+            LOG.warn("{} has no MAC, since its member has no mmk", path);
+            return "";
+        }
+        return onKeysThread.apply(() -> {
+            byte[] wrapped = keys.generate(master.handle, master.sm4 ? Algorithm.SM4 : Algorithm.SINGLE_DES);
+            int key = keys.unwrap(master.handle, wrapped);
+            try {
+                return HEX.formatHex(wrapped) + HEX.formatHex(keys.fileMac(key, fold));
+            } finally {
+                keys.forget(key);
+            }
+        });
+    }
+}

@@ -1,0 +1,123 @@
+package io.fareswitch.replay.clearing;
+
+import io.fareswitch.engine.settings.Dialect;
+import io.fareswitch.engine.state.Transaction;
+import io.fareswitch.engine.wire.Dates;
+import io.fareswitch.engine.wire.Detail;
+import io.fareswitch.engine.wire.Field;
+import io.fareswitch.engine.wire.Kind;
+import io.fareswitch.engine.wire.Message;
+import io.fareswitch.replay.DataDirectory;
+import io.fareswitch.replay.layout.Basic;
+import io.fareswitch.replay.layout.Chip;
+import io.fareswitch.replay.layout.FileCipher;
+import io.fareswitch.replay.layout.Row;
+import io.fareswitch.replay.layout.Transit;
+import java.util.List;
+
+/** An issuer's posting as the segments of a record in a C file. They are good until the next are asked for. */
+final class IssuerRecords {
+    /** Field 7 without its time of day. */
+    private static final int TIME_OF_DAY = 1_000_000;
+
+    private static final long ORDINAL_IN_DAY = 0xFFFF_FFFFL;
+    private static final long MAX_HEX_FEN = 0xFFFF_FFFFL;
+
+    private final Roster roster;
+    private final String date;
+    private final Row jtt = new Row(Basic.JTT);
+    private final Row cup = new Row(Basic.CUP);
+    private final Row chip = new Row(Chip.LAYOUT);
+    private final Row transit = new Row(Transit.LAYOUT);
+    private final List<Row> jttOnline = List.of(jtt);
+    private final List<Row> cupOnline = List.of(cup);
+    private final List<Row> jttOffline = List.of(jtt, chip, transit);
+    private final List<Row> cupOffline = List.of(cup, chip);
+
+    IssuerRecords(Roster roster, int day) {
+        this.roster = roster;
+        date = DataDirectory.date(day);
+    }
+
+    List<Row> of(Posting posting, long hold, FileCipher cipher) {
+        boolean isJtt = roster.dialect(posting.item.issuer) == Dialect.JTT;
+        Row basic = isJtt ? jtt : cup;
+        putBasic(basic, posting);
+        if (isJtt) {
+            basic.put(Basic.FEE, posting.interchangeFen + posting.serviceFeeFen);
+        } else {
+            basic.put(Basic.ACCOUNT_LEVEL, posting.message, Detail.ACCOUNT_LEVEL)
+                    .put(Basic.PRODUCT, posting.message, Detail.PRODUCT)
+                    .put(Basic.FEE, posting.interchangeFen)
+                    .put(Basic.SERVICE_FEE, posting.serviceFeeFen)
+                    .put(Basic.SETTLEMENT_TYPE, posting.message, Detail.SETTLEMENT_TYPE);
+        }
+        if (!posting.item.kind.isOffline()) {
+            basic.putPacked(Basic.AUTHORISATION, posting.item.authorisation)
+                    .put(Basic.AUTHORISATION_DATE, authorisationDate(posting, hold));
+            return isJtt ? jttOnline : cupOnline;
+        }
+        putChip(basic.put(Basic.AUTHORISATION_DATE, "    "), posting.message);
+        if (!isJtt) {
+            return cupOffline;
+        }
+        chip.put(Chip.EXPIRY, posting.message, Field.EXPIRY);
+        putTransit(posting, cipher);
+        return jttOffline;
+    }
+
+    private void putBasic(Row basic, Posting posting) {
+        Message message = posting.message;
+        long issuer = roster.code(posting.item.issuer);
+        basic.clear()
+                .put(Basic.CARD, message, Field.CARD)
+                .put(Basic.AMOUNT, posting.item.faceFen())
+                .put(Basic.TIME, message, Field.TRANSMISSION_TIME)
+                .put(Basic.TRACE, message, Field.TRACE)
+                .put(Basic.RETRIEVAL_REFERENCE, message, Field.RETRIEVAL_REFERENCE)
+                .put(Basic.ACQUIRER, message, Field.ACQUIRER)
+                .put(Basic.FORWARDER, message, Field.FORWARDER)
+                .put(Basic.MERCHANT_TYPE, message, Field.MERCHANT_TYPE)
+                .put(Basic.TERMINAL, message, Field.TERMINAL)
+                .put(Basic.MERCHANT, message, Field.MERCHANT)
+                .put(Basic.MERCHANT_NAME, message, Field.MERCHANT_NAME)
+                .put(Basic.SERIAL, posting.item.transaction & ORDINAL_IN_DAY)
+                .putInstitution(Basic.RECEIVER, issuer)
+                .putInstitution(Basic.ISSUER, issuer)
+                .put(Basic.TERMINAL_TYPE, Math.max(0, Detail.TERMINAL_TYPE.numberIn(message)))
+                .put(Basic.CONDITION, message, Field.CONDITION)
+                .put(Basic.FEE_TYPE, message, Detail.FEE_TYPE)
+                .put(Basic.FEE_TIER, message, Detail.FEE_TIER)
+                .put(Basic.INITIATION, message, Detail.INITIATION);
+        if (ComLines.isOnInternet(message)) {
+            basic.put(Basic.E_COMMERCE, message, Detail.E_COMMERCE);
+        }
+    }
+
+    private static long authorisationDate(Posting posting, long hold) {
+        if (posting.item.kind.base() == Kind.COMPLETION) {
+            return Dates.monthDay(Transaction.dayOf(hold));
+        }
+        return posting.item.kind.isRefund() ? 0 : posting.message.number(Field.TRANSMISSION_TIME) / TIME_OF_DAY;
+    }
+
+    private void putChip(Row basic, Message message) {
+        chip.clear()
+                .put(Chip.ENTRY_MODE, message, Field.ENTRY_MODE)
+                .put(Chip.CARD_SEQUENCE, message, Field.CARD_SEQUENCE)
+                .put(Chip.READ_CAPABILITY, message, Detail.READ_CAPABILITY)
+                .put(Chip.CHIP_CONDITION, message, Detail.CHIP_CONDITION);
+        ChipTags.copy(message, basic, chip);
+    }
+
+    private void putTransit(Posting posting, FileCipher cipher) {
+        transit.clear()
+                .putInstitution(Transit.OPERATOR, roster.code(posting.item.acquirer))
+                .put(Transit.SERIAL, posting.message.number(Field.TRACE))
+                .put(Transit.DATE, date)
+                .put(Transit.ALGORITHM, cipher.algorithm());
+        if (posting.item.faceFen() <= MAX_HEX_FEN) {
+            transit.putHex(Transit.FARE, posting.item.faceFen());
+        }
+    }
+}

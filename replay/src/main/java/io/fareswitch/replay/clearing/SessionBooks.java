@@ -1,0 +1,79 @@
+package io.fareswitch.replay.clearing;
+
+import io.fareswitch.engine.record.Event;
+import io.fareswitch.engine.record.FactListener;
+import io.fareswitch.engine.schema.ClearedDecoder;
+import io.fareswitch.engine.settings.MemberSettings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A second pass over a day, which writes no files: it adds each item to the session of its request. */
+final class SessionBooks implements FactListener {
+    private static final Side[] SIDES = Side.values();
+
+    private final int day;
+    private final Hindsight hindsight;
+    private final List<MemberSettings> members;
+    private final Tariff tariff;
+    private final Posting posting = new Posting();
+    /** By session, then by member. */
+    private final Tally[][] tallies;
+
+    private final long[] centreFeesFen;
+    private long records;
+
+    SessionBooks(int day, Hindsight hindsight) {
+        this.day = day;
+        this.hindsight = hindsight;
+        members = hindsight.settings().members();
+        tariff = new Tariff(hindsight.settings());
+        centreFeesFen = new long[hindsight.endedSessions()];
+        tallies = Stream.generate(
+                        () -> Stream.generate(Tally::new).limit(members.size()).toArray(Tally[]::new))
+                .limit(centreFeesFen.length)
+                .toArray(Tally[][]::new);
+    }
+
+    /** It stops where the first pass did. */
+    boolean isDone() {
+        return records == hindsight.records();
+    }
+
+    @Override
+    public void onEvent(Event event) {
+        records++;
+    }
+
+    @Override
+    public void onCleared(ClearedDecoder fact) {
+        if (fact.day() != day || fact.session() > tallies.length) {
+            return;
+        }
+        Item item = posting.item;
+        item.read(fact, hindsight);
+        centreFeesFen[item.session - 1] += tariff.centreFen(item);
+        for (Side side : SIDES) {
+            if (item.concerns(side)) {
+                tariff.price(posting, side);
+                tallies[item.session - 1][item.member(side)].add(posting);
+            }
+        }
+    }
+
+    List<ClearedSessions.Session> finish() {
+        return IntStream.range(0, tallies.length).mapToObj(this::session).toList();
+    }
+
+    private ClearedSessions.Session session(int index) {
+        List<ClearedDay.Position> positions = new ArrayList<>();
+        for (int member = 0; member < members.size(); member++) {
+            ClearedDay.Position position = tallies[index][member].position(members.get(member));
+            if (position.lines() > 0 || members.get(member).active()) {
+                positions.add(position);
+            }
+        }
+        return new ClearedSessions.Session(index + 1, positions, centreFeesFen[index]);
+    }
+}
