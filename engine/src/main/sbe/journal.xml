@@ -32,7 +32,7 @@
 
     <enum name="EventType" encodingType="uint8">
       <validValue name="STARTED" description="The body is Configured; the subject is the version of the rules.">0</validValue>
-      <validValue name="FRAME" description="The body is a well-formed frame, with its secrets blanked.">1</validValue>
+      <validValue name="FRAME" description="The body is a well-formed frame, with its secrets blanked. The subject is the generation of the MAC key that matched over that of the PIN key, 32 bits each; -1 for none.">1</validValue>
       <validValue name="MALFORMED" description="The subject is the reject code over the frame's length, 32 bits each.">2</validValue>
       <validValue name="TIMER">3</validValue>
       <validValue name="LINK_UP">4</validValue>
@@ -43,13 +43,15 @@
       <validValue name="FILES_BUILT" description="The body is DayPublished.">9</validValue>
       <validValue name="DISK_LOW" description="The subject is 1 when space runs low, 0 when it is back.">10</validValue>
             <validValue name="SESSION_ORDERED">11</validValue>
+      <validValue name="KEY_MADE" description="The body is KeyOffered, with no generation or stamp yet; the subject is its use.">20</validValue>
+      <validValue name="KEY_RECONFIGURED" description="A configured key or master key has changed. The subject is the use.">21</validValue>
     </enum>
     <enum name="Verdict" encodingType="uint8" description="What the gateway's keys made of a frame.">
       <validValue name="UNCHECKED">0</validValue>
       <validValue name="AUTHENTIC">1</validValue>
       <validValue name="BAD_MAC">2</validValue>
             <validValue name="BAD_PIN" description="Authentic, but its PIN block is not well formed.">3</validValue>
-            <validValue name="SECURITY_FAILURE" description="Authentic, but there is no key for its PIN.">4</validValue>
+            <validValue name="SECURITY_FAILURE" description="Authentic, but there is no key for its PIN. Of an 0820: the key that it asks for cannot be made.">4</validValue>
     </enum>
     <enum name="Status" encodingType="uint8" description="Where a transaction stands.">
       <validValue name="IN_FLIGHT">0</validValue>
@@ -225,5 +227,31 @@
   </sbe:message>
   <sbe:message name="AdvicesReleased" id="54" description="The member is back: every stored advice is due at once.">
     <field name="member" id="1" type="MemberNumber"/>
+  </sbe:message>
+
+  <!-- Keys. A use is 1 for the PIN key and 2 for the MAC key. Generation 0 is the configured key. -->
+
+  <sbe:message name="KeyOffered" id="70" description="An 0800 went out. Its key, ECB under the member's master key, is pending.">
+    <field name="stamp" id="1" type="int64" description="Its fields 7 and 11 as one number."/>
+    <field name="first" id="2" type="int64" description="The wrapped key's first eight bytes, the first in the highest."/>
+    <field name="second" id="3" type="int64"/>
+    <field name="basis" id="4" type="int64" description="The check value of the master key over that of the configured key."/>
+    <field name="generation" id="5" type="int32"/>
+    <field name="member" id="6" type="MemberNumber"/>
+    <field name="use" id="7" type="int8"/>
+    <field name="algorithm" id="8" type="int8" description="The second digit of field 53."/>
+  </sbe:message>
+  <sbe:message name="KeyAdopted" id="71" description="The pending key is current, and the one before counts until the grace ends.">
+    <field name="graceEndNs" id="1" type="int64"/>
+    <field name="member" id="2" type="MemberNumber"/>
+    <field name="use" id="3" type="int8"/>
+  </sbe:message>
+  <sbe:message name="KeyRefused" id="72" description="The pending key is dropped.">
+    <field name="member" id="1" type="MemberNumber"/>
+    <field name="use" id="2" type="int8"/>
+  </sbe:message>
+  <sbe:message name="KeyReverted" id="73" description="Every reset key is dropped, and the configured one is current.">
+    <field name="member" id="1" type="MemberNumber"/>
+    <field name="use" id="2" type="int8"/>
   </sbe:message>
 </sbe:messageSchema>

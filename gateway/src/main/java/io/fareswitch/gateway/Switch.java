@@ -6,10 +6,12 @@ import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.state.Days;
 import io.fareswitch.engine.state.Memory;
 import io.fareswitch.engine.state.StateCopy;
+import io.fareswitch.engine.wire.KeyUse;
 import io.fareswitch.gateway.admin.AdminServer;
 import io.fareswitch.gateway.admin.Operations;
 import io.fareswitch.gateway.admin.RefusedException;
 import io.fareswitch.gateway.admin.SwitchStatus;
+import io.fareswitch.gateway.admin.WorkingKey;
 import io.fareswitch.gateway.config.Configuration;
 import io.fareswitch.gateway.config.ConfigurationException;
 import io.fareswitch.gateway.crypto.SecurityModule;
@@ -152,6 +154,16 @@ public final class Switch implements Operations, AutoCloseable {
         return join(published);
     }
 
+    @Override
+    public List<WorkingKey> workingKeys() {
+        return new KeyOrders(engine.state(), pipeline.keyRings(), loop).inForce();
+    }
+
+    @Override
+    public WorkingKey resetKey(String member, KeyUse use) {
+        return new KeyOrders(engine.state(), pipeline.keyRings(), loop).reset(member, use);
+    }
+
     /** Waits until the switch ends: true if it was closed, false if a failure stopped it. */
     public boolean awaitEnd() {
         return ended.join();
@@ -220,7 +232,7 @@ public final class Switch implements Operations, AutoCloseable {
         return part;
     }
 
-    private static <T> T join(CompletableFuture<T> result) {
+    static <T> T join(CompletableFuture<T> result) {
         try {
             return result.join();
         } catch (CancellationException | CompletionException e) {

@@ -4,6 +4,7 @@ import io.fareswitch.engine.schema.EventType;
 import io.fareswitch.engine.schema.Verdict;
 import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.wire.Dates;
+import io.fareswitch.engine.wire.KeyUse;
 import io.fareswitch.engine.wire.Message;
 import java.util.Objects;
 import org.agrona.DirectBuffer;
@@ -56,6 +57,24 @@ public final class Event {
     public Event verdict(Verdict verdict) {
         this.verdict = verdict;
         return this;
+    }
+
+    /** Names the keys under which a frame's MAC and PIN were good. Until then they are the configured ones. */
+    public Event generations(int macKey, int pinKey) {
+        subject = (long) macKey << Integer.SIZE | Integer.toUnsignedLong(pinKey);
+        return this;
+    }
+
+    /** A new key for a member, to be offered by this link or by any. */
+    public Event keyMade(int member, long link, KeyUse use, WrappedKey key) {
+        set(EventType.KEY_MADE, member, link, use.digit());
+        body = key;
+        return this;
+    }
+
+    /** The member's reset keys stood in for a configured key, or came under a master key, that has been changed. */
+    public Event keyReconfigured(int member, KeyUse use) {
+        return set(EventType.KEY_RECONFIGURED, member, NO_LINK, use.digit());
     }
 
     public Event timer() {
@@ -163,6 +182,21 @@ public final class Event {
     /** Of a frame. */
     public Message message() {
         return message;
+    }
+
+    /** Of a frame: the generation of the key that matched, or that of {@link WrappedKey#NONE}. */
+    public int generation(KeyUse use) {
+        return (int) (use == KeyUse.MAC ? subject >> Integer.SIZE : subject);
+    }
+
+    /** Of a key that was made or reconfigured. */
+    public KeyUse keyUse() {
+        return Objects.requireNonNull(KeyUse.of((int) subject));
+    }
+
+    /** Of a key that was made. */
+    public WrappedKey key() {
+        return (WrappedKey) Objects.requireNonNull(body);
     }
 
     /** Of a start. */

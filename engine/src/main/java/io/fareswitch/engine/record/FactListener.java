@@ -15,6 +15,10 @@ import io.fareswitch.engine.schema.DiskChangedDecoder;
 import io.fareswitch.engine.schema.ForwardedDecoder;
 import io.fareswitch.engine.schema.HoldChangedDecoder;
 import io.fareswitch.engine.schema.HoldOpenedDecoder;
+import io.fareswitch.engine.schema.KeyAdoptedDecoder;
+import io.fareswitch.engine.schema.KeyOfferedDecoder;
+import io.fareswitch.engine.schema.KeyRefusedDecoder;
+import io.fareswitch.engine.schema.KeyRevertedDecoder;
 import io.fareswitch.engine.schema.LinksChangedDecoder;
 import io.fareswitch.engine.schema.PayeeAskedDecoder;
 import io.fareswitch.engine.schema.ReducedDecoder;
@@ -83,4 +87,12 @@ public interface FactListener {
     default void onAdvicesHeld(AdvicesHeldDecoder fact) {}
 
     default void onAdvicesReleased(AdvicesReleasedDecoder fact) {}
+
+    default void onKeyOffered(KeyOfferedDecoder fact) {}
+
+    default void onKeyAdopted(KeyAdoptedDecoder fact) {}
+
+    default void onKeyRefused(KeyRefusedDecoder fact) {}
+
+    default void onKeyReverted(KeyRevertedDecoder fact) {}
 }

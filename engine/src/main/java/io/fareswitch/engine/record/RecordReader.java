@@ -19,6 +19,10 @@ import io.fareswitch.engine.schema.EventType;
 import io.fareswitch.engine.schema.ForwardedDecoder;
 import io.fareswitch.engine.schema.HoldChangedDecoder;
 import io.fareswitch.engine.schema.HoldOpenedDecoder;
+import io.fareswitch.engine.schema.KeyAdoptedDecoder;
+import io.fareswitch.engine.schema.KeyOfferedDecoder;
+import io.fareswitch.engine.schema.KeyRefusedDecoder;
+import io.fareswitch.engine.schema.KeyRevertedDecoder;
 import io.fareswitch.engine.schema.LinksChangedDecoder;
 import io.fareswitch.engine.schema.MessageHeaderDecoder;
 import io.fareswitch.engine.schema.PayeeAskedDecoder;
@@ -32,7 +36,7 @@ import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.sbe.MessageDecoderFlyweight;
 
-/** Decodes records. It allocates only for settings and publications. */
+/** Decodes records. It allocates only for settings, publications and keys. */
 public final class RecordReader {
     private final Event event = new Event();
     private final UnsafeBuffer adviceFrame = new UnsafeBuffer(new byte[0]);
@@ -63,6 +67,10 @@ public final class RecordReader {
     private final AdviceAnsweredDecoder adviceAnswered = new AdviceAnsweredDecoder();
     private final AdvicesHeldDecoder advicesHeld = new AdvicesHeldDecoder();
     private final AdvicesReleasedDecoder advicesReleased = new AdvicesReleasedDecoder();
+    private final KeyOfferedDecoder keyOffered = new KeyOfferedDecoder();
+    private final KeyAdoptedDecoder keyAdopted = new KeyAdoptedDecoder();
+    private final KeyRefusedDecoder keyRefused = new KeyRefusedDecoder();
+    private final KeyRevertedDecoder keyReverted = new KeyRevertedDecoder();
 
     /** Tells a listener the record's event, then each of its facts. Returns the event. */
     public Event read(DirectBuffer buffer, int offset, int length, FactListener listener) {
@@ -85,6 +93,8 @@ public final class RecordReader {
             event.body(SettingsCodec.decode(open(configured, buffer, body)));
         } else if (event.type() == EventType.FILES_BUILT) {
             event.body(Publication.decode(open(dayPublished, buffer, body)));
+        } else if (event.type() == EventType.KEY_MADE) {
+            event.body(WrappedKey.decode(open(keyOffered, buffer, body)));
         }
         return event;
     }
@@ -121,6 +131,10 @@ public final class RecordReader {
             case DayClosedDecoder.TEMPLATE_ID -> listener.onDayClosed(open(dayClosed, buffer, at));
             case DayPublishedDecoder.TEMPLATE_ID ->
                 listener.onDayPublished(Publication.decode(open(dayPublished, buffer, at)));
+            case KeyOfferedDecoder.TEMPLATE_ID -> listener.onKeyOffered(open(keyOffered, buffer, at));
+            case KeyAdoptedDecoder.TEMPLATE_ID -> listener.onKeyAdopted(open(keyAdopted, buffer, at));
+            case KeyRefusedDecoder.TEMPLATE_ID -> listener.onKeyRefused(open(keyRefused, buffer, at));
+            case KeyRevertedDecoder.TEMPLATE_ID -> listener.onKeyReverted(open(keyReverted, buffer, at));
             default -> throw new IllegalStateException("fact " + header.templateId() + " is from a newer release");
         }
     }

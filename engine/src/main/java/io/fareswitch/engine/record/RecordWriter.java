@@ -19,6 +19,10 @@ import io.fareswitch.engine.schema.EventType;
 import io.fareswitch.engine.schema.ForwardedEncoder;
 import io.fareswitch.engine.schema.HoldChangedEncoder;
 import io.fareswitch.engine.schema.HoldOpenedEncoder;
+import io.fareswitch.engine.schema.KeyAdoptedEncoder;
+import io.fareswitch.engine.schema.KeyOfferedEncoder;
+import io.fareswitch.engine.schema.KeyRefusedEncoder;
+import io.fareswitch.engine.schema.KeyRevertedEncoder;
 import io.fareswitch.engine.schema.LinksChangedEncoder;
 import io.fareswitch.engine.schema.MessageHeaderEncoder;
 import io.fareswitch.engine.schema.PayeeAskedEncoder;
@@ -30,6 +34,7 @@ import io.fareswitch.engine.schema.Status;
 import io.fareswitch.engine.schema.StatusChangedEncoder;
 import io.fareswitch.engine.schema.TraceUsedEncoder;
 import io.fareswitch.engine.settings.Settings;
+import io.fareswitch.engine.wire.KeyUse;
 import io.fareswitch.engine.wire.Secrets;
 import java.nio.ByteOrder;
 import org.agrona.DirectBuffer;
@@ -73,6 +78,10 @@ public final class RecordWriter {
     private final AdviceAnsweredEncoder adviceAnswered = new AdviceAnsweredEncoder();
     private final AdvicesHeldEncoder advicesHeld = new AdvicesHeldEncoder();
     private final AdvicesReleasedEncoder advicesReleased = new AdvicesReleasedEncoder();
+    private final KeyOfferedEncoder keyOffered = new KeyOfferedEncoder();
+    private final KeyAdoptedEncoder keyAdopted = new KeyAdoptedEncoder();
+    private final KeyRefusedEncoder keyRefused = new KeyRefusedEncoder();
+    private final KeyRevertedEncoder keyReverted = new KeyRevertedEncoder();
     private int length;
 
     public RecordWriter(FactListener listener) {
@@ -110,6 +119,16 @@ public final class RecordWriter {
         if (event.type() == EventType.FILES_BUILT) {
             event.publication().encode(open(dayPublished, at));
             return close(dayPublished, at);
+        }
+        if (event.type() == EventType.KEY_MADE) {
+            return close(
+                    event.key()
+                            .encode(
+                                    open(keyOffered, at),
+                                    event.member(),
+                                    event.keyUse().digit(),
+                                    0),
+                    at);
         }
         return at;
     }
@@ -234,6 +253,22 @@ public final class RecordWriter {
 
     public void advicesReleased(int member) {
         add(open(advicesReleased).member((short) member));
+    }
+
+    public void keyOffered(int member, KeyUse use, WrappedKey key, long stamp) {
+        add(key.encode(open(keyOffered), member, use.digit(), stamp));
+    }
+
+    public void keyAdopted(int member, KeyUse use, long graceEndNs) {
+        add(open(keyAdopted).graceEndNs(graceEndNs).member((short) member).use((byte) use.digit()));
+    }
+
+    public void keyRefused(int member, KeyUse use) {
+        add(open(keyRefused).member((short) member).use((byte) use.digit()));
+    }
+
+    public void keyReverted(int member, KeyUse use) {
+        add(open(keyReverted).member((short) member).use((byte) use.digit()));
     }
 
     /** Ends the fact that was opened last, and applies it. */

@@ -73,7 +73,7 @@ final class Answers {
     private void onAwaited(Message answer) {
         short code = ResponseCode.of(answer);
         state.frames().view(state.slotOf(transaction), request);
-        if (!decision.event().isAuthentic()) {
+        if (!decision.isAuthentic()) {
             outcomes.onBadMac(transaction, request, answer);
         } else if (!ResponseCode.isApproval(code)) {
             pass(answer, Role.ANSWER);

@@ -2,7 +2,9 @@ package io.fareswitch.engine.rules;
 
 import io.fareswitch.engine.record.Event;
 import io.fareswitch.engine.record.RecordWriter;
+import io.fareswitch.engine.record.WrappedKey;
 import io.fareswitch.engine.rules.Outbox.Role;
+import io.fareswitch.engine.schema.Verdict;
 import io.fareswitch.engine.settings.Timing;
 import io.fareswitch.engine.state.Member;
 import io.fareswitch.engine.state.State;
@@ -10,6 +12,7 @@ import io.fareswitch.engine.state.Transaction;
 import io.fareswitch.engine.wire.Dates;
 import io.fareswitch.engine.wire.Field;
 import io.fareswitch.engine.wire.FieldSet;
+import io.fareswitch.engine.wire.KeyUse;
 import io.fareswitch.engine.wire.Message;
 import io.fareswitch.engine.wire.MessageType;
 import io.fareswitch.engine.wire.MessageWriter;
@@ -92,6 +95,21 @@ final class Decision {
 
     Member sender() {
         return member(event.member());
+    }
+
+    /** Whether the frame's MAC was right, and under a key that counts now. */
+    boolean isAuthentic() {
+        return event.isAuthentic() && counts(KeyUse.MAC);
+    }
+
+    /** The verdict on an authentic request. A PIN under a key that does not count now is no PIN. */
+    Verdict pinVerdict() {
+        boolean foundPin = event.generation(KeyUse.PIN) != WrappedKey.NONE.generation();
+        return foundPin && !counts(KeyUse.PIN) ? Verdict.BAD_PIN : event.verdict();
+    }
+
+    private boolean counts(KeyUse use) {
+        return sender().keys(use).accepts(event.generation(use), nowNs());
     }
 
     Timing timing() {

@@ -1,6 +1,7 @@
 package io.fareswitch.engine.rules;
 
 import io.fareswitch.engine.rules.Outbox.Role;
+import io.fareswitch.engine.schema.Verdict;
 import io.fareswitch.engine.state.Member;
 import io.fareswitch.engine.state.State;
 import io.fareswitch.engine.state.Transaction;
@@ -11,7 +12,7 @@ import io.fareswitch.engine.wire.Message;
 import io.fareswitch.engine.wire.NetworkCode;
 import io.fareswitch.engine.wire.ResponseCode;
 
-/** Links coming and going, sign-on, sign-off and echo. */
+/** Links coming and going, sign-on, sign-off and echo, and the answer to a member that asks for a key. */
 final class Network {
     private static final FieldSet ECHOED = FieldSet.of(
             Field.TRANSMISSION_TIME, Field.TRACE, Field.FORWARDER, Field.SECURITY_CONTROL, Field.NETWORK_CODE);
@@ -35,11 +36,12 @@ final class Network {
 
     void onAdvice(Member member, Message advice) {
         State state = decision.state;
+        boolean noKey = decision.event().verdict() == Verdict.SECURITY_FAILURE;
         decision.writer
                 .answer(advice, member.code(), state.centre(), decision.session())
                 .copy(advice, ECHOED)
                 .put(Field.SETTLEMENT_DATE, Dates.monthDay(state.days().open()))
-                .putResponse(ResponseCode.APPROVED);
+                .putResponse(noKey ? ResponseCode.SECURITY_FAILURE : ResponseCode.APPROVED);
         decision.send(Role.ANSWER, member, decision.event().link(), Transaction.NONE);
         long code = advice.number(Field.NETWORK_CODE);
         if (code == NetworkCode.SIGN_ON) {

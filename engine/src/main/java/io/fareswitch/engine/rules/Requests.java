@@ -48,7 +48,7 @@ final class Requests {
     }
 
     private void onNew(Message request, Kind kind, short code) {
-        Verdict verdict = decision.event().verdict();
+        Verdict verdict = decision.pinVerdict();
         if (code != ResponseCode.APPROVED) {
             decline(request, kind, code);
         } else if (verdict != Verdict.AUTHENTIC) {

@@ -24,6 +24,7 @@ public final class Rules {
     private final Sessions sessions;
     private final Network network;
     private final Cutoffs cutoffs;
+    private final KeyResets keyResets;
 
     public Rules(State state, RecordWriter facts, Outbox outbox) {
         decision = new Decision(state, facts, outbox);
@@ -40,6 +41,7 @@ public final class Rules {
         sessions = new Sessions(decision);
         network = new Network(decision, advices);
         cutoffs = new Cutoffs(decision);
+        keyResets = new KeyResets(decision);
     }
 
     /** Writes the event's record and sends its messages. False if it was turned away for want of room. */
@@ -58,6 +60,8 @@ public final class Rules {
             case SESSION_ORDERED -> sessions.next();
             case FILES_BUILT -> cutoffs.onFilesBuilt(event.publication());
             case DISK_LOW -> decision.facts.diskChanged(event.subject() != 0);
+            case KEY_MADE -> keyResets.onKeyMade(decision.sender(), event.keyUse(), event.key());
+            case KEY_RECONFIGURED -> decision.facts.keyReverted(event.member(), event.keyUse());
             case NULL_VAL -> throw new IllegalArgumentException("an event has no type");
         }
         return !decision.wasRefused();
@@ -88,7 +92,9 @@ public final class Rules {
             onRequestOrAdvice(sender, message);
         } else if (type == MessageType.AUTHORISATION || type == MessageType.FINANCIAL) {
             answers.onAnswer(message);
-        } else if (type >= MessageType.KEY_RESET) {
+        } else if (type == MessageType.KEY_RESET) {
+            keyResets.onAnswer(sender, message);
+        } else if (type == MessageType.NETWORK_ADVICE) {
             network.onAnswer(sender, message);
         } else {
             advices.onAnswer(sender, message);
@@ -98,7 +104,7 @@ public final class Rules {
     private void onRequestOrAdvice(Member sender, Message message) {
         if (message.type() == MessageType.NETWORK_ADVICE) {
             network.onAdvice(sender, message);
-        } else if (!decision.event().isAuthentic()) {
+        } else if (!decision.isAuthentic()) {
             decision.answer(ResponseCode.BAD_MAC);
         } else if (message.type() == MessageType.REVERSAL) {
             reversals.onReversal(message);

@@ -65,7 +65,7 @@ final class StoreAndForward {
     /** An answer with a bad MAC, or one saying that ours was bad, settles nothing: the advice goes again. */
     void onAnswer(Member member, Message answer) {
         short code = ResponseCode.of(answer);
-        if (!decision.event().isAuthentic() || code == ResponseCode.BAD_MAC) {
+        if (!decision.isAuthentic() || code == ResponseCode.BAD_MAC) {
             return;
         }
         for (int slot = member.advices().sent().first(); slot != FrameStore.NONE; slot = frames.next(slot)) {

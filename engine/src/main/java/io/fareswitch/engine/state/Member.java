@@ -1,10 +1,14 @@
 package io.fareswitch.engine.state;
 
+import io.fareswitch.engine.wire.KeyUse;
+
 /** What the centre knows of one member just now. */
 public final class Member {
     private final int number;
     private final long code;
     private final Advices advices;
+    private final KeyRing macKeys = new KeyRing();
+    private final KeyRing pinKeys = new KeyRing();
     boolean signedOn;
     int links;
     int inFlight;
@@ -51,14 +55,22 @@ public final class Member {
         return advices;
     }
 
+    public KeyRing keys(KeyUse use) {
+        return use == KeyUse.MAC ? macKeys : pinKeys;
+    }
+
     void save(Part part) {
         part.put(signedOn).put(links);
         advices.save(part);
+        macKeys.save(part);
+        pinKeys.save(part);
     }
 
     void load(Part part) {
         signedOn = part.takeFlag();
         links = part.takeInt();
         advices.load(part);
+        macKeys.load(part);
+        pinKeys.load(part);
     }
 }

@@ -5,6 +5,7 @@ import io.fareswitch.engine.record.FactListener;
 import io.fareswitch.engine.record.Publication;
 import io.fareswitch.engine.record.RecordReader;
 import io.fareswitch.engine.record.RecordWriter;
+import io.fareswitch.engine.record.WrappedKey;
 import io.fareswitch.engine.schema.AdmittedDecoder;
 import io.fareswitch.engine.schema.AdviceAnsweredDecoder;
 import io.fareswitch.engine.schema.AdviceSentDecoder;
@@ -19,6 +20,10 @@ import io.fareswitch.engine.schema.DiskChangedDecoder;
 import io.fareswitch.engine.schema.ForwardedDecoder;
 import io.fareswitch.engine.schema.HoldChangedDecoder;
 import io.fareswitch.engine.schema.HoldOpenedDecoder;
+import io.fareswitch.engine.schema.KeyAdoptedDecoder;
+import io.fareswitch.engine.schema.KeyOfferedDecoder;
+import io.fareswitch.engine.schema.KeyRefusedDecoder;
+import io.fareswitch.engine.schema.KeyRevertedDecoder;
 import io.fareswitch.engine.schema.LinksChangedDecoder;
 import io.fareswitch.engine.schema.PayeeAskedDecoder;
 import io.fareswitch.engine.schema.ReducedDecoder;
@@ -30,6 +35,7 @@ import io.fareswitch.engine.schema.StatusChangedDecoder;
 import io.fareswitch.engine.schema.TraceUsedDecoder;
 import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.wire.Institution;
+import io.fareswitch.engine.wire.KeyUse;
 import io.fareswitch.engine.wire.Message;
 import java.util.Objects;
 import org.agrona.DirectBuffer;
@@ -320,6 +326,30 @@ public final class State implements FactListener {
         for (int number = 0; number < members.count(); number++) {
             members.get(number).load(part);
         }
+    }
+
+    @Override
+    public void onKeyOffered(KeyOfferedDecoder fact) {
+        keysOf(fact.member(), fact.use()).offer(WrappedKey.decode(fact), fact.stamp());
+    }
+
+    @Override
+    public void onKeyAdopted(KeyAdoptedDecoder fact) {
+        keysOf(fact.member(), fact.use()).adopt(fact.graceEndNs());
+    }
+
+    @Override
+    public void onKeyRefused(KeyRefusedDecoder fact) {
+        keysOf(fact.member(), fact.use()).withdraw();
+    }
+
+    @Override
+    public void onKeyReverted(KeyRevertedDecoder fact) {
+        keysOf(fact.member(), fact.use()).revert();
+    }
+
+    private KeyRing keysOf(int member, int use) {
+        return members.get(member).keys(Objects.requireNonNull(KeyUse.of(use)));
     }
 
     private void openSession(int session) {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StateCopy {
     /** Goes up whenever the parts change. A copy in another format is never read. */
-    public static final int FORMAT = 1;
+    public static final int FORMAT = 2;
 
     /** Copied in some tens of microseconds. */
     private static final int PART_BYTES = 256 * 1024;

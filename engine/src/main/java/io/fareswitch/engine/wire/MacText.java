@@ -27,6 +27,9 @@ public final class MacText {
         Field.FROM_ACCOUNT,
         Field.TO_ACCOUNT
     };
+    private static final Field[] KEY_RESET_FIELDS = {
+        Field.TRANSMISSION_TIME, Field.TRACE, Field.RESPONSE, Field.SECURITY_CONTROL, Field.NETWORK_CODE, Field.RECEIVER
+    };
     private static final int ORIGINAL_DIGITS = 20;
     /** What each byte becomes in the text; 0 where it is left out. */
     private static final byte[] KEPT = new byte[256];
@@ -49,7 +52,7 @@ public final class MacText {
         DirectBuffer buffer = message.buffer();
         text.putInt(offset, buffer.getInt(message.offset() + Header.LENGTH));
         int at = offset + MessageType.LENGTH;
-        for (Field field : FIELDS) {
+        for (Field field : MessageType.requestOf(message.type()) == MessageType.KEY_RESET ? KEY_RESET_FIELDS : FIELDS) {
             if (message.has(field)) {
                 int start = message.offset(field) - field.prefix();
                 int length = field == Field.ORIGINAL ? ORIGINAL_DIGITS : field.prefix() + message.length(field);

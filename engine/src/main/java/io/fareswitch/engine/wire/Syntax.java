@@ -146,6 +146,9 @@ public final class Syntax {
         if (missing != RejectCode.NONE) {
             return missing;
         }
+        if (message.number(Field.NETWORK_CODE) == NetworkCode.KEY_RESET && !message.has(Field.SECURITY_CONTROL)) {
+            return Fault.MISSING.in(Field.SECURITY_CONTROL);
+        }
         return NetworkCode.memberMaySend(message.number(Field.NETWORK_CODE))
                 ? RejectCode.NONE
                 : Fault.BAD_CONTENT.in(Field.NETWORK_CODE);

@@ -1,5 +1,6 @@
 package io.fareswitch.gateway.admin;
 
+import io.fareswitch.engine.wire.KeyUse;
 import io.fareswitch.replay.DataDirectory;
 import io.fareswitch.replay.clearing.ClearedDay;
 import java.io.IOException;
@@ -11,6 +12,8 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.NoSuchFileException;
+import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The operations of a switch that runs in another process on this machine. */
@@ -36,6 +39,20 @@ public final class AdminClient implements Operations {
     @Override
     public ClearedDay cutoff() {
         return call("POST", "/cutoff", 0, ClearedDay.class);
+    }
+
+    @Override
+    public List<WorkingKey> workingKeys() {
+        return List.of(call("GET", "/keys", PATIENCE_MS, WorkingKey[].class));
+    }
+
+    @Override
+    public WorkingKey resetKey(String member, KeyUse use) {
+        if (!member.matches("[0-9]+")) {
+            throw new RefusedException("a member's id is all digits");
+        }
+        return call(
+                "POST", "/keys/" + member + "/" + use.name().toLowerCase(Locale.ROOT) + "/reset", 0, WorkingKey.class);
     }
 
     private <T> T call(String method, String path, int timeoutMs, Class<T> type) {

@@ -2,6 +2,7 @@ package io.fareswitch.gateway.admin;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import io.fareswitch.engine.wire.KeyUse;
 import io.fareswitch.replay.DataDirectory;
 import java.io.IOException;
 import java.net.HttpURLConnection;
@@ -13,8 +14,11 @@ import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -22,6 +26,7 @@ import org.slf4j.LoggerFactory;
 public final class AdminServer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(AdminServer.class);
     private static final int THREADS = 4;
+    private static final Pattern KEY_RESET = Pattern.compile("POST /keys/([0-9]+)/(mac|pin)/reset");
     private static final int NO_BODY = -1;
 
     private final Operations operations;
@@ -89,6 +94,7 @@ public final class AdminServer implements AutoCloseable {
     private void route(HttpExchange exchange) throws IOException {
         String route =
                 exchange.getRequestMethod() + " " + exchange.getRequestURI().getPath();
+        Matcher keyReset = KEY_RESET.matcher(route);
         if (route.equals("GET /health") || route.equals("HEAD /health")) {
             List<String> problems = operations.status().problems();
             if (!problems.isEmpty()) {
@@ -102,6 +108,12 @@ public final class AdminServer implements AutoCloseable {
             reply(exchange, HttpURLConnection.HTTP_OK, "application/json", Json.write(operations.status()));
         } else if (route.equals("POST /cutoff")) {
             reply(exchange, HttpURLConnection.HTTP_OK, "application/json", Json.write(operations.cutoff()));
+        } else if (route.equals("GET /keys")) {
+            reply(exchange, HttpURLConnection.HTTP_OK, "application/json", Json.write(operations.workingKeys()));
+        } else if (keyReset.matches()) {
+            WorkingKey key = operations.resetKey(
+                    keyReset.group(1), KeyUse.valueOf(keyReset.group(2).toUpperCase(Locale.ROOT)));
+            reply(exchange, HttpURLConnection.HTTP_OK, "application/json", Json.write(key));
         } else {
             reply(exchange, HttpURLConnection.HTTP_NOT_FOUND, "text/plain", "no such route\n");
         }

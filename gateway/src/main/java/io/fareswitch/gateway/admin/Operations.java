@@ -1,6 +1,8 @@
 package io.fareswitch.gateway.admin;
 
+import io.fareswitch.engine.wire.KeyUse;
 import io.fareswitch.replay.clearing.ClearedDay;
+import java.util.List;
 
 /** What an operator can ask of a running switch. Any thread may call. */
 public interface Operations {
@@ -12,4 +14,14 @@ public interface Operations {
      * @throws RefusedException if a cutoff is under way, or the files cannot be published
      */
     ClearedDay cutoff();
+
+    /** The MAC and PIN keys in force. */
+    List<WorkingKey> workingKeys();
+
+    /**
+     * Sends a member a new key, and returns once it has accepted it.
+     *
+     * @throws RefusedException if it cannot be sent, or is refused, or has no answer within the issuer timeout
+     */
+    WorkingKey resetKey(String member, KeyUse use);
 }

@@ -17,14 +17,16 @@ import picocli.CommandLine.TypeConversionException;
 
 @Command(
         name = "keys",
-        description = "Enter, generate, list and hand over members' keys.",
+        description = "Enter, generate, list, hand over and reset members' keys.",
         subcommands = {
             KeysListCommand.class,
             KeysEnterCommand.class,
             KeysGenerateCommand.class,
             KeysExportCommand.class,
             KeysRemoveCommand.class,
-            KeysPassphraseCommand.class
+            KeysPassphraseCommand.class,
+            KeysStatusCommand.class,
+            KeysResetCommand.class
         })
 final class KeysCommand {
     static final String TAKES_EFFECT = "A running switch takes the change at its next start.";

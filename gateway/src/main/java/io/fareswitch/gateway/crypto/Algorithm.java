@@ -1,10 +1,12 @@
 package io.fareswitch.gateway.crypto;
 
+import io.fareswitch.engine.wire.SecurityControl;
+
 /** A cipher and a key length. */
 public enum Algorithm {
-    SINGLE_DES(Cipher.DES, 8, 0, "single DES"),
-    DOUBLE_DES(Cipher.DES, 16, 6, "double DES"),
-    SM4(Cipher.SM4, 16, 4, "SM4");
+    SINGLE_DES(Cipher.DES, 8, SecurityControl.SINGLE_DES, "single DES"),
+    DOUBLE_DES(Cipher.DES, 16, SecurityControl.DOUBLE_DES, "double DES"),
+    SM4(Cipher.SM4, 16, SecurityControl.SM4, "SM4");
 
     private final Cipher cipher;
     private final int keyBytes;

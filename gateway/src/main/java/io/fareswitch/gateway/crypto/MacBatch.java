@@ -54,6 +54,11 @@ public final class MacBatch {
         return characters;
     }
 
+    /** Field 128 of a key reset: four binary bytes of the MAC, then the key's check value; the first in the lowest. */
+    public long keyResetField128(int place, int checkValue) {
+        return Long.reverseBytes((long) macs[place] << Integer.SIZE | Integer.toUnsignedLong(checkValue));
+    }
+
     /** The first four bytes of a computed text's last block, big-endian. */
     public int mac(int place) {
         return macs[place];

@@ -31,6 +31,8 @@ public final class Pipeline implements Inbound {
     private final Clocks clocks;
     private final Unsealer unsealer;
     private final Sealer sealer;
+    private final KeyRings keyRings;
+    private final KeyChanges keyChanges;
     private long claimed;
     private long elapsedNs;
     private long wallMs;
@@ -49,10 +51,13 @@ public final class Pipeline implements Inbound {
         this.outgoing = outgoing;
         this.journal = journal;
         this.clocks = clocks;
-        unsealer = new Unsealer(engine.state().settings(), keys);
-        sealer = new Sealer(keys, transport);
+        keyRings = new KeyRings(engine.state(), keys);
+        unsealer = new Unsealer(engine.state().settings(), keyRings);
+        sealer = new Sealer(keyRings, outgoing, transport);
+        keyChanges = new KeyChanges(engine.state(), keyRings, sealer::seal, this::decideAndJournal);
         ring.addGatingSequences(toDecide.getSequence());
         readClocks();
+        keyChanges.start(elapsedNs, wallMs, utcOffsetMinutes);
     }
 
     /** Journals a start, which comes before there is a pipeline because it settles the members' numbers. */
@@ -116,14 +121,27 @@ public final class Pipeline implements Inbound {
         return refusals;
     }
 
+    public KeyRings keyRings() {
+        return keyRings;
+    }
+
     private boolean decide(Event event, long sequence, boolean endOfBatch) {
+        if (KeyChanges.concern(event)) {
+            keyChanges.decide(event);
+        } else {
+            decideAndJournal(event);
+        }
+        return true;
+    }
+
+    private void decideAndJournal(Event event) {
         if (!outgoing.hasRoomForAnEvent()) {
             release();
         }
         int day = engine.state().days().open();
         if (!engine.decide(event)) {
             refusals++;
-            return true;
+            return;
         }
         if (engine.state().days().open() != day) {
             journal.roll();
@@ -133,12 +151,11 @@ public final class Pipeline implements Inbound {
             // Whatever the durability, no file may outlive the records that it came from.
             journal.sync();
         }
-        return true;
     }
 
     private void release() {
         journal.commit();
-        sealer.sealAndSend(outgoing);
+        sealer.sealAndSend();
     }
 
     private static boolean poll(EventPoller<Event> poller, EventPoller.Handler<Event> stage) {
