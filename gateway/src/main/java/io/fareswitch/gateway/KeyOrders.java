@@ -13,6 +13,7 @@ import io.fareswitch.gateway.pipeline.Loop;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,10 @@ import org.jspecify.annotations.Nullable;
 final class KeyOrders {
     private static final long POLL_NS = 20_000_000;
 
+    /** Each order holds one of the admin port's few threads while it waits, and health checks need the others. */
+    private static final int MAX_WAITING = 2;
+
+    private final Semaphore waiting = new Semaphore(MAX_WAITING);
     private final State state;
     private final KeyRings rings;
     private final Loop loop;
@@ -55,6 +60,17 @@ final class KeyOrders {
     }
 
     WorkingKey reset(String id, KeyUse use) {
+        if (!waiting.tryAcquire()) {
+            throw new RefusedException(MAX_WAITING + " resets are waiting for answers already; try again after them");
+        }
+        try {
+            return offerAndAwait(id, use);
+        } finally {
+            waiting.release();
+        }
+    }
+
+    private WorkingKey offerAndAwait(String id, KeyUse use) {
         long startNs = System.nanoTime();
         Progress progress = Switch.join(loop.call(() -> offer(id, use)));
         int generation = progress.generation();

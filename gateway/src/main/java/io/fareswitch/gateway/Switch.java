@@ -64,6 +64,7 @@ public final class Switch implements Operations, AutoCloseable {
     private final Publisher publisher;
     private final JournalCheck check;
     private final Loop loop;
+    private final KeyOrders keyOrders;
     private final AdminServer admin;
 
     /** Recovers the journal, listens, and returns once members can connect. */
@@ -113,6 +114,7 @@ public final class Switch implements Operations, AutoCloseable {
         publisher.start();
         own(publisher::stop);
         own(new DiskWatch(configuration, low -> submit(event -> event.diskLow(low))));
+        keyOrders = new KeyOrders(engine.state(), pipeline.keyRings(), loop);
         admin = own(new AdminServer(configuration.admin(), data, this));
     }
 
@@ -156,12 +158,12 @@ public final class Switch implements Operations, AutoCloseable {
 
     @Override
     public List<WorkingKey> workingKeys() {
-        return new KeyOrders(engine.state(), pipeline.keyRings(), loop).inForce();
+        return keyOrders.inForce();
     }
 
     @Override
     public WorkingKey resetKey(String member, KeyUse use) {
-        return new KeyOrders(engine.state(), pipeline.keyRings(), loop).reset(member, use);
+        return keyOrders.reset(member, use);
     }
 
     /** Waits until the switch ends: true if it was closed, false if a failure stopped it. */

@@ -78,6 +78,22 @@ class KeyOperationsTest {
     }
 
     @Test
+    void waitingOrdersLeaveTheAdminPortFree() throws IOException {
+        start("1m", nanjing);
+        CompletableFuture<WorkingKey> mac = order(nanjing, KeyUse.MAC);
+        Map<Integer, String> macOffer = receive(nanjing);
+        CompletableFuture<WorkingKey> pin = order(nanjing, KeyUse.PIN);
+        Map<Integer, String> pinOffer = receive(nanjing);
+
+        assertThatThrownBy(() -> operator.resetKey(nanjing.id, KeyUse.MAC))
+                .hasMessageContaining("2 resets are waiting");
+
+        send(nanjing, nanjing.acceptance(pinOffer));
+        send(nanjing, nanjing.acceptance(macOffer));
+        assertThat(List.of(mac.join().use(), pin.join().use())).containsExactly("mac", "pin");
+    }
+
+    @Test
     void anUnansweredOrderEndsAtTheIssuerTimeout() throws IOException {
         start("100ms", nanjing);
 
@@ -183,7 +199,7 @@ class KeyOperationsTest {
     }
 
     private CompletableFuture<WorkingKey> order(Party party, KeyUse use) {
-        return CompletableFuture.supplyAsync(() -> operator.resetKey(party.id, use));
+        return CompletableFuture.supplyAsync(() -> operator.resetKey(party.id, use), work -> new Thread(work).start());
     }
 
     private void send(Party party, Map<Integer, String> message) throws IOException {
