@@ -15,6 +15,8 @@ import static io.fareswitch.gateway.story.Codes.TERMINAL_FAILED;
 import static io.fareswitch.gateway.story.Codes.TERMINAL_FAILED_IN_PART;
 import static io.fareswitch.gateway.story.Drafts.cashLoad;
 import static io.fareswitch.gateway.story.Drafts.fraudAdvice;
+import static io.fareswitch.gateway.story.Drafts.offlinePurchase;
+import static io.fareswitch.gateway.story.Drafts.offlineRefund;
 import static io.fareswitch.gateway.story.Drafts.purchase;
 import static io.fareswitch.gateway.story.Drafts.refund;
 import static io.fareswitch.gateway.story.Drafts.reversal;
@@ -25,6 +27,7 @@ import static io.fareswitch.gateway.story.Expectations.copyOf;
 import static io.fareswitch.gateway.story.Expectations.settledOn;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** Refunds, offline advices and the fraud advice. */
@@ -125,6 +128,19 @@ class AdviceTest extends Story {
         shanghai.gets(reversal(purchase, ACQUIRER_TIMED_OUT), APPROVED);
 
         bothFilesList(purchase, partial, refund).andOwes(nanjing, shanghai, yuan("2.00"));
+    }
+
+    /** JT/T figure 64. */
+    @Test
+    void offlineAdvicesReachTheIssuerOnlyByFile() {
+        Frame ride = shanghai.gets(offlinePurchase(NANJING_CARD, yuan("5.00")), APPROVED);
+        Frame refund = shanghai.gets(offlineRefund(NANJING_CARD, yuan("2.00")), APPROVED);
+        shanghai.gets(ride, APPROVED);
+        nanjing.hearsNothing();
+
+        cutoff().lists(shanghai, "ACOM", ride, refund)
+                .records(nanjing, "99C", List.of("300", "301"), ride, refund)
+                .andOwes(nanjing, shanghai, yuan("3.00"));
     }
 
     /** JT/T table 10. */
