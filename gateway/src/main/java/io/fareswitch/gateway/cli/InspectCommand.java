@@ -47,6 +47,11 @@ final class InspectCommand extends Subcommand {
         void readTo(Printer printer) throws IOException;
     }
 
+    /** Only stops the reading: {@link Main} says what was lost. */
+    private static final class OutputClosed extends IOException {
+        private static final long serialVersionUID = 1;
+    }
+
     @Override
     public Integer call() throws IOException {
         if ((file == null) == hex.isEmpty()) {
@@ -97,12 +102,16 @@ final class InspectCommand extends Subcommand {
         Printer printer = json ? new JsonPrinter(out) : csv ? new CsvPrinter(out) : new TextPrinter(out);
         String problem = null;
         try {
-            input.readTo(printer);
-        } catch (UnreadableException e) {
-            problem = source + e.getMessage();
+            try {
+                input.readTo(printer);
+            } catch (UnreadableException e) {
+                problem = source + e.getMessage();
+            }
+            printer.finish(problem);
+            out.flush();
+        } catch (OutputClosed e) {
+            return;
         }
-        printer.finish(problem);
-        out.flush();
         if (problem != null) {
             throw new RefusedException(problem);
         }
@@ -115,7 +124,7 @@ final class InspectCommand extends Subcommand {
             public void write(char[] characters, int offset, int length) throws IOException {
                 super.write(characters, offset, length);
                 if (out().checkError()) {
-                    throw new IOException("standard output is closed or full, so the output is not complete");
+                    throw new OutputClosed();
                 }
             }
         };

@@ -36,13 +36,17 @@ public final class Main {
     public static void main(String[] arguments) {
         // Scripts read the numbers that are printed.
         Locale.setDefault(Locale.Category.FORMAT, Locale.ROOT);
-        System.exit(commandLine().execute(arguments));
+        StandardOutput stdout = new StandardOutput();
+        CommandLine command = commandLine().setOut(new PrintWriter(stdout, true, StandardCharsets.UTF_8));
+        int exitCode = command.execute(arguments);
+        command.getOut().flush();
+        stdout.loss().ifPresent(why -> command.getErr().println("fareswitch: the output is not complete: " + why));
+        System.exit(exitCode == 0 && stdout.loss().isPresent() ? FAILED : exitCode);
     }
 
     static CommandLine commandLine() {
         return new CommandLine(new Main())
                 .setExpandAtFiles(false)
-                .setOut(new PrintWriter(System.out, true, StandardCharsets.UTF_8))
                 .setErr(new PrintWriter(System.err, true, StandardCharsets.UTF_8))
                 .setParameterExceptionHandler((mistake, arguments) -> Failures.ofUsage(mistake))
                 .setExecutionExceptionHandler((failure, command, parsed) -> Failures.ofWork(failure, command.getErr()));

@@ -12,17 +12,20 @@ final class SummaryLines implements FileFormat.Reading {
     @Override
     public void read(InputStream in, Printer printer) throws IOException {
         Lines lines = new Lines(in);
-        String text = SECTION_END;
+        String text = "";
         for (Lines.Line line = lines.next(); line != null; line = lines.next()) {
             text = Shown.text(line.bytes());
             if (!TAGGED.matcher(text).matches()) {
                 throw new UnreadableException(
                         "line " + line.number() + " does not start with a tag and its length, such as CURR04");
             }
+            if (text.chars().anyMatch(c -> c > '~')) {
+                throw new UnreadableException("line " + line.number() + " is not ASCII, as all of SUMN is");
+            }
             printer.print(new Entry.Text(line.number(), text));
         }
         if (!text.startsWith(SECTION_END)) {
-            throw new UnreadableException("it ends inside a section, and so seems to be cut short");
+            throw new UnreadableException("it does not end with a section's last line, and so seems to be cut short");
         }
     }
 }

@@ -97,6 +97,9 @@ class InspectFileTest {
                 .isEqualTo(new Result(0, summary.replace("\r", ""), ""));
         assertThat(inspect("INO26122199SUMN", "CURR04156.\r\n".getBytes(GB18030)).err)
                 .contains("cut short");
+        assertThat(inspect("INO26122199SUMN", new byte[0]).err).contains("cut short");
+        assertThat(inspect("INO26122199SUMN", summary.replace("Bank", "银行").getBytes(UTF_8)).err)
+                .contains("line 2 is not ASCII");
         Result detail = inspect("INO26122199SUMN", FILE.getBytes(GB18030));
         assertThat(detail.exitCode).isEqualTo(1);
         assertThat(detail.out).isEmpty();
