@@ -20,8 +20,9 @@ public final class MessageType {
         return type + ANSWER;
     }
 
+    /** A type that the standard does not have answers nothing, whatever its third digit. */
     public static boolean isAnswer(int type) {
-        return type >= 0 && type / ANSWER % 2 == 1;
+        return isRequest(type - ANSWER);
     }
 
     /** The type that an answer answers; any other type is its own. */
@@ -35,7 +36,11 @@ public final class MessageType {
     }
 
     static boolean isKnown(int type) {
-        return switch (requestOf(type)) {
+        return isRequest(type) || isAnswer(type);
+    }
+
+    private static boolean isRequest(int type) {
+        return switch (type) {
             case AUTHORISATION,
                     FINANCIAL,
                     FINANCIAL_ADVICE,

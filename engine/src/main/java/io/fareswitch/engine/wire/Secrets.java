@@ -1,5 +1,6 @@
 package io.fareswitch.engine.wire;
 
+import org.agrona.DirectBuffer;
 import org.agrona.MutableDirectBuffer;
 
 /** What may be forwarded but never kept: PIN blocks, tracks, holders' credentials and keys. */
@@ -43,16 +44,26 @@ public final class Secrets {
         for (Field field : WHOLE_FIELDS) {
             blank(to, message.offset(field) + shift, message.length(field));
         }
-        int chip = message.offset(Field.CHIP_DATA) + shift;
-        blankChipData(to, chip, chip + message.length(Field.CHIP_DATA));
+        // Some cards pad with FF, and others begin private tags with it. What either reading finds is blanked.
+        if (blankChipData(message, to, shift, false)) {
+            blankChipData(message, to, shift, true);
+        }
     }
 
-    /** A chip repeats its tracks in BER-TLV. Templates are stepped into; what overruns the field is cut at its end. */
-    private static void blankChipData(MutableDirectBuffer buffer, int start, int end) {
-        int at = start;
+    /**
+     * A chip repeats its tracks in BER-TLV. Templates are stepped into; what overruns the field is cut at its end.
+     *
+     * @return whether a tag began with FF
+     */
+    private static boolean blankChipData(Message message, MutableDirectBuffer to, int shift, boolean ffIsPadding) {
+        DirectBuffer buffer = message.buffer();
+        int at = message.offset(Field.CHIP_DATA);
+        int end = at + message.length(Field.CHIP_DATA);
+        boolean metFf = false;
         while (at < end) {
             int first = buffer.getByte(at++) & 0xFF;
-            if (first == 0) {
+            metFf |= first == 0xFF;
+            if (first == 0 || (first == 0xFF && ffIsPadding)) {
                 continue;
             }
             int tag = first;
@@ -61,15 +72,17 @@ public final class Secrets {
             }
             int length = at < end ? buffer.getByte(at++) & 0xFF : 0;
             if (length > MORE) {
-                // The field is under 256 bytes, so only the last byte of a long length can count.
-                at = Math.min(end, at + length - MORE);
-                length = buffer.getByte(at - 1) & 0xFF;
+                int lengthEnd = Math.min(end, at + length - MORE);
+                for (length = 0; at < lengthEnd; at++) {
+                    length = Math.min(length << 8 | (buffer.getByte(at) & 0xFF), Field.CHIP_DATA.limit());
+                }
             }
             if (isSecret(tag)) {
-                blank(buffer, at, Math.min(length, end - at));
+                blank(to, at + shift, Math.min(length, end - at));
             }
             at += (first & CONSTRUCTED) == 0 ? length : 0;
         }
+        return metFf;
     }
 
     private static boolean isSecret(int tag) {
