@@ -10,12 +10,16 @@ import io.fareswitch.journal.DamagedJournalException;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "run", description = "Recover, listen, and switch until SIGTERM.")
 final class RunCommand extends Subcommand {
+    private static final Logger LOG = LoggerFactory.getLogger(RunCommand.class);
+
     @Mixin
     private ConfigOption config;
 
@@ -42,6 +46,11 @@ final class RunCommand extends Subcommand {
     }
 
     private Switch start(Configuration configuration) throws IOException {
+        if (!configuration.unserved().isEmpty()) {
+            LOG.warn(
+                    "this release does not serve {}: those settings are checked, but nothing listens on their ports",
+                    String.join(", ", configuration.unserved()));
+        }
         if (discardFrom != null) {
             Discard.from(discardFrom, configuration.data());
         }

@@ -15,6 +15,7 @@ import java.util.List;
  * @param settings the part that can change an outcome, which the engine journals
  * @param minFreeBytes below this much room on the journal's disk, new requests get 96
  * @param snapshotEvery the fewest journal records between two snapshots
+ * @param unserved settings in the file that this release checks but has no service for
  */
 public record Configuration(
         Settings settings,
@@ -27,4 +28,5 @@ public record Configuration(
         Duration idleProbe,
         Duration idleDrop,
         List<MemberConfiguration> members,
-        KeySource keys) {}
+        KeySource keys,
+        List<String> unserved) {}

@@ -29,7 +29,7 @@ public final class ConfigurationFile {
      */
     public static Configuration read(Path file) {
         Section root = ConfigurationText.parse(file)
-                .allowing("centre", "journal", "timing", "limits", "keys", "member", "fee");
+                .allowing("centre", "journal", "timing", "limits", "keys", "member", "fee", "purse", "agents");
         Section centre = root.table("centre").allowing("id", "environment", "zone", "data", "admin");
         Section journal = root.table("journal").allowing("durability", "min_free", "snapshot_every");
         Section timing = root.table("timing")
@@ -54,6 +54,7 @@ public final class ConfigurationFile {
         InetSocketAddress admin = centre.optional("admin", "127.0.0.1:0", Values::address);
         MemberSections members = new MemberSections(root, id, admin);
         String durability = journal.optional("durability", "disk", Values.oneOf(List.of("disk", "process")));
+        List<String> unserved = UnservedSections.read(root, production);
         return new Configuration(
                 new Settings(id, production, timing(timing), limits(root), members.settings(), fees(root)),
                 data(file, centre),
@@ -65,7 +66,8 @@ public final class ConfigurationFile {
                 idleProbe,
                 idleDrop,
                 members.configurations(),
-                KeySettings.read(file, root, production));
+                KeySettings.read(file, root, production),
+                unserved);
     }
 
     /** Only the data directory, for commands that talk to a running switch and have no use for its keys. */

@@ -1,5 +1,6 @@
 package io.fareswitch.gateway.config;
 
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,13 +17,24 @@ import org.tomlj.TomlTable;
 
 /** One table of the file, which knows where its keys are written. No error repeats a value, since it may be a key. */
 final class Section {
+    private static final int MAX_TEXT = 4096;
+
     private final Path file;
+    /** The tables above this one and its own name, each followed by a dot. */
+    private final String path;
+
     private final String title;
     private final TomlTable table;
     private final int line;
 
-    Section(Path file, String title, TomlTable table, int line) {
+    /** The whole file. */
+    Section(Path file, TomlTable table) {
+        this(file, "", "", table, 1);
+    }
+
+    private Section(Path file, String path, String title, TomlTable table, int line) {
         this.file = file;
+        this.path = path;
         this.title = title;
         this.table = table;
         this.line = line;
@@ -35,9 +47,10 @@ final class Section {
                 table.keySet().stream().filter(key -> !keys.contains(key)).min(Comparator.comparingInt(this::lineOf));
         if (unknown.isPresent()) {
             String key = unknown.get();
-            String nearest = Collections.min(keys, Comparator.comparingInt(candidate -> distance(key, candidate)));
+            String shown = Typing.shown(key);
+            String nearest = Collections.min(keys, Comparator.comparingDouble(candidate -> unlikeness(shown, candidate)));
             throw errorAt(
-                    lineOf(key), "unknown key \"" + key + "\"" + place() + "; the nearest is \"" + nearest + "\"");
+                    lineOf(key), "unknown key \"" + shown + "\"" + place() + "; the nearest is \"" + nearest + "\"");
         }
         return this;
     }
@@ -50,20 +63,26 @@ final class Section {
     Section table(String key) {
         Object value = has(key) ? value(key) : Toml.parse("");
         if (value instanceof TomlTable child) {
-            return new Section(file, "[" + key + "]", child, lineOf(key));
+            return new Section(file, path + key + ".", "[" + path + key + "]", child, lineOf(key));
         }
-        throw error(key, "must be a table, written [" + key + "]");
+        throw error(key, "must be a table, written [" + path + key + "]");
     }
 
     List<Section> tables(String key) {
         List<Section> sections = new ArrayList<>();
-        TomlArray array = array(key, "must be a list of tables, each written [[" + key + "]]");
+        String each = "[[" + path + key + "]]";
+        String otherwise = "must be a list of tables, each written " + each;
+        TomlArray array = array(key, otherwise);
         for (int i = 0; i < array.size(); i++) {
             if (!(array.get(i) instanceof TomlTable child)) {
-                throw error(key, "must be a list of tables, each written [[" + key + "]]");
+                throw error(key, otherwise);
             }
             sections.add(new Section(
-                    file, "[[" + key + "]]", child, array.inputPositionOf(i).line()));
+                    file,
+                    path + key + ".",
+                    each,
+                    child,
+                    array.inputPositionOf(i).line()));
         }
         return sections;
     }
@@ -73,7 +92,7 @@ final class Section {
         if (value == null) {
             throw errorAt(line, title + " needs \"" + key + "\"");
         }
-        return parse(key, value, parser);
+        return parse(key, value, parser, "");
     }
 
     <T> T optional(String key, String fallback, Function<String, T> parser) {
@@ -81,8 +100,9 @@ final class Section {
     }
 
     <T> List<T> list(String key, Function<String, T> parser) {
-        return array(key, "must be a list, such as [\"one\", \"two\"]").toList().stream()
-                .map(value -> parse(key, value, parser))
+        TomlArray array = array(key, "must be a list, such as [\"one\", \"two\"]");
+        return IntStream.range(0, array.size())
+                .mapToObj(i -> parse(key, array.get(i), parser, array.size() > 1 ? " (item " + (i + 1) + ")" : ""))
                 .toList();
     }
 
@@ -103,14 +123,37 @@ final class Section {
         return position == null ? line : position.line();
     }
 
-    private <T> T parse(String key, Object value, Function<String, T> parser) {
-        if (!(value instanceof String text)) {
-            throw error(key, "must be text in quotes");
+    private <T> T parse(String key, Object value, Function<String, T> parser, String item) {
+        if (!(value instanceof String written)) {
+            throw error(key, "must be text in quotes" + item);
+        }
+        if (written.length() > MAX_TEXT) {
+            throw error(key, "is over the limit of " + MAX_TEXT + " characters" + item);
+        }
+        if (written.indexOf(Typing.UNDECODED) >= 0) {
+            throw error(key, Typing.NOT_UTF_8 + item);
+        }
+        String text = Typing.trimmed(written);
+        if (text.chars().anyMatch(Character::isISOControl)) {
+            throw error(key, "has a line break, tab or other control character; " + Typing.BACKSLASH + item);
         }
         try {
-            return parser.apply(text.strip());
+            return parseAsTypedOrHalfWidth(text, parser);
+        } catch (InvalidPathException e) {
+            throw error(key, "cannot be a path in this system's locale; set LANG=C.UTF-8, or keep to ASCII" + item);
         } catch (IllegalArgumentException e) {
-            throw error(key, String.valueOf(e.getMessage()));
+            throw error(key, e.getMessage() + item);
+        }
+    }
+
+    /** A name or a path stays as it was typed. A time or a number means the same in full-width characters. */
+    private static <T> T parseAsTypedOrHalfWidth(String text, Function<String, T> parser) {
+        try {
+            return parser.apply(text);
+        } catch (InvalidPathException e) {
+            throw e;
+        } catch (IllegalArgumentException e) {
+            return parser.apply(Typing.halfWidth(text));
         }
     }
 
@@ -131,6 +174,11 @@ final class Section {
 
     private ConfigurationException errorAt(int at, String cause) {
         return new ConfigurationException(file + ", line " + at + ": " + cause);
+    }
+
+    /** Edits for each letter, so that a short key is not the nearest to everything. */
+    private static double unlikeness(String typed, String known) {
+        return (double) distance(typed, known) / Math.max(typed.length(), known.length());
     }
 
     /** Levenshtein's. */

@@ -19,6 +19,7 @@ final class Values {
     private static final Pattern CLOCK_TIME = Pattern.compile("([01]?\\d|2[0-3]):([0-5]\\d)");
     private static final Pattern ADDRESS = Pattern.compile("\\[?([^\\[\\]]+)]?:(\\d{1,5})");
     private static final Pattern PERCENT = Pattern.compile("(\\d{1,3}(\\.\\d{1,4})?) ?%");
+    private static final Pattern YUAN = Pattern.compile("\\d{1,10}(\\.\\d{1,2})?");
     private static final int MAX_PORT = 65_535;
 
     private Values() {}
@@ -63,6 +64,11 @@ final class Values {
         return ppm;
     }
 
+    static long fen(String yuan) {
+        match(YUAN, yuan, "an amount in yuan with up to two decimals, such as \"500.00\"");
+        return new BigDecimal(yuan).movePointRight(2).longValueExact();
+    }
+
     static ZoneId zone(String text) {
         try {
             return ZoneId.of(text);
@@ -75,6 +81,13 @@ final class Values {
         return text -> {
             String count = fewest == most ? String.valueOf(most) : fewest + " to " + most;
             require(text.matches("[0-9]{" + fewest + "," + most + "}"), count + " digits");
+            return text;
+        };
+    }
+
+    static Function<String, String> matching(String pattern, String wanted) {
+        return text -> {
+            require(text.matches(pattern), wanted);
             return text;
         };
     }
