@@ -56,7 +56,8 @@ class RejectCodeTest {
 
     @Test
     void aMessageIsFrom47To1846Bytes() {
-        Frame large = purchase().with(48, "x".repeat(512)).with(59, "x".repeat(600)).with(62, "x".repeat(200));
+        Frame large =
+                purchase().with(48, "x".repeat(512)).with(59, "x".repeat(600)).with(62, "x".repeat(200));
         int room = 1846 - large.whole().length() - 3;
 
         assertThat(large.with(104, "x".repeat(room)).fault()).isZero();
