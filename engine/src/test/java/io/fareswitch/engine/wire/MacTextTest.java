@@ -58,6 +58,21 @@ class MacTextTest {
     }
 
     @Example
+    void aKeyResetHasItsOwnFields() {
+        Frame reset = Frame.echo()
+                .as("0800")
+                .with(33, "11002900")
+                .with(53, "2600000000000000")
+                .with(70, "101")
+                .with(96, "12345678")
+                .with(100, "11002900");
+
+        assertThat(textOf(reset.message())).isEqualTo("0800 1221083000 000001 2600000000000000 101 0811002900");
+        assertThat(textOf(reset.as("0810").with(39, "00").message()))
+                .isEqualTo("0810 1221083000 000001 00 2600000000000000 101 0811002900");
+    }
+
+    @Example
     void theLongestTextFits() {
         Frame frame = new Frame("0200");
         for (int number : COVERED) {

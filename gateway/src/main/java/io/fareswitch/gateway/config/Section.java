@@ -48,7 +48,8 @@ final class Section {
         if (unknown.isPresent()) {
             String key = unknown.get();
             String shown = Typing.shown(key);
-            String nearest = Collections.min(keys, Comparator.comparingDouble(candidate -> unlikeness(shown, candidate)));
+            String nearest =
+                    Collections.min(keys, Comparator.comparingDouble(candidate -> unlikeness(shown, candidate)));
             throw errorAt(
                     lineOf(key), "unknown key \"" + shown + "\"" + place() + "; the nearest is \"" + nearest + "\"");
         }
