@@ -93,6 +93,9 @@ final class Typing {
         if (UNQUOTED.matcher(line).matches()) {
             return "has a value that is neither text in quotes nor a whole number in plain digits";
         }
+        if (line.strip().startsWith("```")) {
+            return "is a Markdown fence that was pasted with the settings; delete it";
+        }
         if (line.strip().startsWith(";") || line.strip().startsWith("//")) {
             return "is not valid TOML: a comment begins with #";
         }

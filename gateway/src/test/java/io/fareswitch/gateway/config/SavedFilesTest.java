@@ -105,6 +105,11 @@ class SavedFilesTest {
     }
 
     @Test
+    void aPastedFenceIsNamed() {
+        assertThat(sample.error("```toml\n" + TEXT + "```\n")).startsWith("line 1: is a Markdown fence");
+    }
+
+    @Test
     void aKeyGivenTwiceNamesBothLines() {
         assertThat(sample.error(TEXT + "id = \"00000002\""))
                 .isEqualTo("line 44: repeats a key or table that line 43 has");
