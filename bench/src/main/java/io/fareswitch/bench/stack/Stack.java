@@ -4,7 +4,10 @@ import io.fareswitch.bench.rival.NettySwitch;
 import io.fareswitch.bench.rival.Relay;
 import io.fareswitch.bench.traffic.Member;
 import io.fareswitch.gateway.cli.Main;
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.util.Objects;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
@@ -165,11 +168,18 @@ public final class Stack implements AutoCloseable {
 
     /** Writes its files out now, so that the kernel does not do it during another stack's round. */
     public void settle() throws IOException {
-        try (Stream<Path> files = Files.walk(database == null ? directory : database.directory())) {
-            for (Path file : files.filter(Files::isRegularFile).toList()) {
-                try (FileChannel channel = FileChannel.open(file)) {
-                    channel.force(false);
-                }
+        force((database == null ? directory : database.directory()).toFile());
+    }
+
+    private static void force(File tree) throws IOException {
+        for (File child : Objects.requireNonNullElse(tree.listFiles(), new File[0])) {
+            force(child);
+        }
+        if (tree.isFile()) {
+            try (FileChannel channel = FileChannel.open(tree.toPath())) {
+                channel.force(false);
+            } catch (NoSuchFileException gone) {
+                // Its owner is still running, and may rename or delete a file at any time.
             }
         }
     }
