@@ -34,7 +34,7 @@ public final class Jmh {
         Path directory = workspace.directory("jmh");
         List<String> flags = new ArrayList<>(Jvm.moduleFlags());
         flags.add("-Djava.io.tmpdir=" + directory);
-        flags.addAll(jvmOptions);
+        flags.addAll(Jvm.named(jvmOptions, directory));
         int iterations = (int) Math.ceil(seconds * 1000 / ITERATION_MS);
         Options options = new OptionsBuilder()
                 .include("(?i)" + pattern)

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
+import org.agrona.CloseHelper;
 
 /** A child JVM on this one's class path, under {@link Metered}. */
 public final class Jvm implements AutoCloseable {
@@ -37,7 +38,7 @@ public final class Jvm implements AutoCloseable {
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(moduleFlags());
         command.add("-Djava.io.tmpdir=" + directory);
-        command.addAll(options);
+        command.addAll(named(options, directory));
         command.addAll(List.of("-cp", CLASS_PATH, Metered.class.getName(), main.getName()));
         command.addAll(arguments);
         log = directory.resolve("stderr.log");
@@ -45,6 +46,13 @@ public final class Jvm implements AutoCloseable {
         builder.environment().putAll(environment);
         process = workspace.start(builder);
         output = process.inputReader(StandardCharsets.UTF_8);
+    }
+
+    /** Puts the directory's name for {@code {name}}, so that each JVM can be given a file of its own. */
+    public static List<String> named(List<String> options, Path directory) {
+        return options.stream()
+                .map(option -> option.replace("{name}", directory.getFileName().toString()))
+                .toList();
     }
 
     /** What the jar's manifest grants, as flags; or outside the jar, the flags that this JVM was given. */
@@ -109,8 +117,11 @@ public final class Jvm implements AutoCloseable {
         process.destroyForcibly().onExit().join();
     }
 
+    /** The end of its input tells it to exit, as it would on SIGTERM. */
     @Override
     public void close() {
+        CloseHelper.quietClose(process.getOutputStream());
+        process.onExit().completeOnTimeout(process, 60, TimeUnit.SECONDS).join();
         stop(process);
     }
 

@@ -7,6 +7,9 @@ import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import jdk.jfr.FlightRecorder;
+import jdk.jfr.Recording;
+import jdk.jfr.RecordingState;
 
 /**
  * Runs another main class unchanged, beside a thread that sleeps on standard input. To each byte it answers with what
@@ -27,6 +30,15 @@ public final class Metered {
         Class.forName(arguments[0]).getMethod("main", String[].class).invoke(null, rest);
     }
 
+    /** The switch halts the JVM as soon as it has stopped, which would cut short the recorder's own exit hook. */
+    private static void saveRecordings() {
+        if (FlightRecorder.isInitialized()) {
+            FlightRecorder.getFlightRecorder().getRecordings().stream()
+                    .filter(recording -> recording.getState() == RecordingState.RUNNING)
+                    .forEach(Recording::stop);
+        }
+    }
+
     private static void serve() {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         // A thread that has ended keeps its last reading.
@@ -43,6 +55,7 @@ public final class Metered {
                 long compilingMs = ManagementFactory.getCompilationMXBean().getTotalCompilationTime();
                 System.out.println(ANSWER + allocated + " " + compilingMs);
             }
+            saveRecordings();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } finally {
