@@ -75,10 +75,21 @@ public final class RecordReader {
     /** Tells a listener the record's event, then each of its facts. Returns the event. */
     public Event read(DirectBuffer buffer, int offset, int length, FactListener listener) {
         listener.onEvent(event(buffer, offset));
+        facts(buffer, offset, length, listener);
+        return event;
+    }
+
+    /** Tells a listener the record's facts alone. */
+    public void facts(DirectBuffer buffer, int offset, int length, FactListener listener) {
         for (int at = offset + lengthAt(buffer, offset); at < offset + length; at += lengthAt(buffer, at)) {
             fact(buffer, at, listener);
         }
-        return event;
+    }
+
+    /** Points a view at the body of the record's event, such as its frame, and returns the view. */
+    public DirectBuffer body(DirectBuffer buffer, int offset, DirectBuffer view) {
+        open(eventDecoder, buffer, offset).wrapBody(view);
+        return view;
     }
 
     /** The record's event alone; good until the next call. */

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 
 /** The columns of a record of fixed width. A column's name and width say whether it is a secret or money. */
 final class Columns {
-    private static final Pattern SECRET = Pattern.compile("(?i)\\b(track|pin|key|mak)\\b");
+    private static final Pattern SECRET = Pattern.compile("(?i)\\b(track|pin|key|mak|holder's (name|document))\\b");
     private static final Pattern MONEY = Pattern.compile("(?i)\\b(amount|interchange|fees?|balance)\\b");
 
     /** A narrower column only describes a key or a fee, as "key index" does. */

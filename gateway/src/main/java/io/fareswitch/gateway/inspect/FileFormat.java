@@ -23,6 +23,9 @@ public final class FileFormat {
             new FileFormat("ALTR", new DetailLines(Ltr.LAYOUT)),
             new FileFormat("OLTR", new DetailLines(Ltr.LAYOUT)),
             new FileFormat("ILTR", new DetailLines(Ltr.LAYOUT)),
+            new FileFormat("C", new SequentialRecords()),
+            new FileFormat("S", new SequentialRecords()),
+            new FileFormat("SUM", new ReportLines()),
             new FileFormat("SUMN", new SummaryLines()));
 
     private final String name;

@@ -106,6 +106,30 @@ class InspectFileTest {
     }
 
     @Test
+    void sequentialFileIsShownRecordByRecordWithoutItsSecrets() throws IOException {
+        String ride = "3009000" + "3104880000000012345" + "000000000200" + "0".repeat(222) + " ".repeat(9)
+                + "%-129s".formatted("Li Lei") + "100001" + "20020003B49";
+        String file = "000800011003010   2026122120261221TEST00000001" + ride + "00180000000000003" + "AB".repeat(16);
+
+        Result shown = inspect("INF26122199C", file.getBytes(GB18030), "--json");
+
+        JsonNode json = new ObjectMapper().readTree(shown.out);
+        assertThat(Stream.of("0/institution", "1/card", "1/amount", "1/holders_name", "1/tag_2002", "2/mak")
+                        .map(key -> json.at("/records/" + key).asText()))
+                .containsExactly("11003010", "310488*********2345", "000000000200", "(hidden)", "B49", "(hidden)");
+        Result cut = inspect("INF26122199C", file.substring(0, 100).getBytes(GB18030));
+        assertThat(cut.exitCode).isEqualTo(1);
+        assertThat(cut.err).contains("record 2 at offset 46: the file ends at offset 100");
+    }
+
+    @Test
+    void reportIsTextAndAnotherFileCannotPassForIt() throws IOException {
+        assertThat(inspect("INO26122199SUM", "SUMMARY REPORT\r\nTOTAL-6 0\r\n".getBytes(GB18030)))
+                .isEqualTo(new Result(0, "SUMMARY REPORT\nTOTAL-6 0\n", ""));
+        assertThat(inspect("INO26122199SUM", FILE.getBytes(GB18030)).out).isEmpty();
+    }
+
+    @Test
     void emptyFileIsSoundAndUnknownNameIsWrongUsage() throws IOException {
         assertThat(inspect(ACOM, new byte[0])).isEqualTo(new Result(0, "No records.\n", ""));
         Result unknown = inspect("notes.txt", FILE.getBytes(GB18030));

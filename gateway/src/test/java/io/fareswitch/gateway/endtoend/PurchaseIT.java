@@ -8,6 +8,7 @@ import static java.time.format.DateTimeFormatter.BASIC_ISO_DATE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.solab.iso8583.IsoMessage;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -65,6 +66,19 @@ class PurchaseIT {
         assertThat(text(forwarded, 15)).isEqualTo(date.substring(4));
         assertThat(Stream.of(11, 15, 38, 39).map(field -> text(answer, field)))
                 .containsExactly("000041", date.substring(4), "AUTH01", "00");
+    }
+
+    @Test
+    void theDaysOneSessionHasItsNets() throws Exception {
+        JsonNode json = new ObjectMapper()
+                .readTree(cities.command("replay", "sessions", "--data", "data", "--date", date, "--json")
+                        .succeeded()
+                        .out());
+
+        assertThat(json.get("closed").asBoolean()).isTrue();
+        assertThat(json.get("sessions")).hasSize(1);
+        assertThat(json.findValuesAsText("net_fen")).containsExactly("12246", "-12264");
+        assertThat(json.at("/sessions/0/centre_fees_fen").asLong()).isEqualTo(18);
     }
 
     @Test

@@ -1,7 +1,5 @@
 package io.fareswitch.replay.clearing;
 
-import io.fareswitch.engine.record.Event;
-import io.fareswitch.engine.record.FactListener;
 import io.fareswitch.engine.schema.AdmittedDecoder;
 import io.fareswitch.engine.schema.AdviceStoredDecoder;
 import io.fareswitch.engine.schema.ClearedDecoder;
@@ -20,7 +18,7 @@ import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** The second pass over a day: prices each cleared item, and enters it in its members' files. */
-final class Books implements FactListener {
+final class Books implements Pass {
     private final int day;
     private final Hindsight hindsight;
     private final Settings settings;
@@ -48,7 +46,8 @@ final class Books implements FactListener {
         loadLines = new LoadLines(roster);
     }
 
-    boolean isClosed() {
+    @Override
+    public boolean isDone() {
         return closed;
     }
 
@@ -68,8 +67,8 @@ final class Books implements FactListener {
     }
 
     @Override
-    public void onEvent(Event event) {
-        witnesses.onEvent(event);
+    public void onRecord(DirectBuffer body) {
+        witnesses.onRecord(body);
     }
 
     @Override

@@ -17,9 +17,11 @@ public final class Clearing {
     /** Goes up whenever the same facts could give other files. The old way must then stay, for the days it cleared. */
     public static final int VERSION = 1;
 
+    private final Storage storage;
     private final History history;
 
     public Clearing(Storage storage) {
+        this.storage = storage;
         history = new History(storage);
     }
 
@@ -60,7 +62,7 @@ public final class Clearing {
     public ClearedSessions sessions(int day) {
         Hindsight hindsight = lookOver(day);
         SessionBooks books = new SessionBooks(day, hindsight);
-        history.replay(history.startOf(day), books, books::isDone);
+        books.run(storage, history.startOf(day));
         List<ClearedSessions.Session> sessions = books.finish();
         for (ClearedSessions.Session session : sessions) {
             requireBalance(
@@ -73,7 +75,7 @@ public final class Clearing {
 
     private Hindsight lookOver(int day) {
         Hindsight hindsight = new Hindsight(day);
-        history.replay(history.startOf(day), hindsight, hindsight::isClosed);
+        hindsight.run(storage, history.startOf(day));
         return hindsight;
     }
 
@@ -90,7 +92,7 @@ public final class Clearing {
         Books books = new Books(day, hindsight, files);
         List<ClearedDay.Position> positions;
         try (files) {
-            history.replay(history.startOf(day), books, books::isClosed);
+            books.run(storage, history.startOf(day));
             positions = books.finish();
         }
         requireBalance("settlement day " + DataDirectory.date(day), positions, books.centreFeesFen());

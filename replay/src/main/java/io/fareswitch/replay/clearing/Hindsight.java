@@ -1,7 +1,5 @@
 package io.fareswitch.replay.clearing;
 
-import io.fareswitch.engine.record.Event;
-import io.fareswitch.engine.record.FactListener;
 import io.fareswitch.engine.schema.AdmittedDecoder;
 import io.fareswitch.engine.schema.AdviceAnsweredDecoder;
 import io.fareswitch.engine.schema.AdviceStoredDecoder;
@@ -23,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * A first pass over a day, for what a line must show that happened only after it. It holds the exceptions alone, so it
  * does not grow with an ordinary day.
  */
-final class Hindsight implements FactListener {
+final class Hindsight implements Pass {
     private static final long ANSWERED_00 = -1;
 
     private final int day;
@@ -42,6 +40,11 @@ final class Hindsight implements FactListener {
     }
 
     boolean isClosed() {
+        return closed;
+    }
+
+    @Override
+    public boolean isDone() {
         return closed;
     }
 
@@ -75,7 +78,7 @@ final class Hindsight implements FactListener {
     }
 
     @Override
-    public void onEvent(Event event) {
+    public void onRecord(DirectBuffer body) {
         records++;
     }
 

@@ -1,16 +1,15 @@
 package io.fareswitch.replay.clearing;
 
-import io.fareswitch.engine.record.Event;
-import io.fareswitch.engine.record.FactListener;
 import io.fareswitch.engine.schema.ClearedDecoder;
 import io.fareswitch.engine.settings.MemberSettings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.agrona.DirectBuffer;
 
 /** A second pass over a day, which writes no files: it adds each item to the session of its request. */
-final class SessionBooks implements FactListener {
+final class SessionBooks implements Pass {
     private static final Side[] SIDES = Side.values();
 
     private final int day;
@@ -37,12 +36,13 @@ final class SessionBooks implements FactListener {
     }
 
     /** It stops where the first pass did. */
-    boolean isDone() {
+    @Override
+    public boolean isDone() {
         return records == hindsight.records();
     }
 
     @Override
-    public void onEvent(Event event) {
+    public void onRecord(DirectBuffer body) {
         records++;
     }
 

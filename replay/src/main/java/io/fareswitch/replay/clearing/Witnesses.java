@@ -1,6 +1,5 @@
 package io.fareswitch.replay.clearing;
 
-import io.fareswitch.engine.record.Event;
 import io.fareswitch.engine.schema.ClearedDecoder;
 import io.fareswitch.engine.schema.Evidence;
 import io.fareswitch.engine.wire.Message;
@@ -17,7 +16,7 @@ final class Witnesses {
     private final Deque<Copy> spare = new ArrayDeque<>();
     private final Copy advice = new Copy();
     private final Message view = new Message();
-    private Message frame = view;
+    private DirectBuffer frame = advice.bytes;
     private long adviceNumber;
     private long lastOriginal;
     /** An approval's {@code Cleared} follows its {@code Concluded}, so the request is kept until the next one. */
@@ -25,13 +24,13 @@ final class Witnesses {
 
     private long concludedNumber;
 
-    void onEvent(Event event) {
-        frame = event.message();
+    void onRecord(DirectBuffer body) {
+        frame = body;
     }
 
     void onForwarded(long transaction) {
         Copy copy = spare.isEmpty() ? new Copy() : spare.pop();
-        inFlight.put(transaction, copy.of(frame.buffer(), frame.offset(), frame.length()));
+        inFlight.put(transaction, copy.of(frame, 0, frame.capacity()));
     }
 
     void onConcluded(long transaction) {
@@ -66,7 +65,7 @@ final class Witnesses {
             return view.wrap(advice.bytes, 0, advice.length);
         }
         if (fact.evidence() == Evidence.EVENT) {
-            return frame;
+            return view.wrap(frame, 0, frame.capacity());
         }
         if (fact.transaction() != concludedNumber) {
             throw new ReplayException("transaction " + fact.transaction() + " clears without a request");

@@ -1,0 +1,27 @@
+package io.fareswitch.gateway.inspect;
+
+import java.io.IOException;
+import java.io.InputStream;
+
+/** SUM, which is meant to be read as it is (Q/CUP 006.3 §7.2.1). */
+final class ReportLines implements FileFormat.Reading {
+    private static final String TITLE = "SUMMARY REPORT";
+    private static final String LAST_ROW = "TOTAL-6";
+
+    @Override
+    public void read(InputStream in, Printer printer) throws IOException {
+        Lines lines = new Lines(in);
+        String text = "";
+        for (Lines.Line line = lines.next(); line != null; line = lines.next()) {
+            boolean first = text.isEmpty();
+            text = Shown.text(line.bytes());
+            if (first && !text.equals(TITLE)) {
+                throw new UnreadableException("line " + line.number() + " is not the title, " + TITLE);
+            }
+            printer.print(new Entry.Text(line.number(), text));
+        }
+        if (!text.startsWith(LAST_ROW)) {
+            throw new UnreadableException("it does not end with " + LAST_ROW + ", and so seems to be cut short");
+        }
+    }
+}
