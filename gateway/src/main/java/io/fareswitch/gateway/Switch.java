@@ -3,6 +3,7 @@ package io.fareswitch.gateway;
 import io.fareswitch.engine.Engine;
 import io.fareswitch.engine.record.Event;
 import io.fareswitch.engine.settings.Settings;
+import io.fareswitch.engine.settings.Timing;
 import io.fareswitch.engine.state.Days;
 import io.fareswitch.engine.state.Memory;
 import io.fareswitch.engine.state.StateCopy;
@@ -37,6 +38,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -157,6 +159,12 @@ public final class Switch implements Operations, AutoCloseable {
     }
 
     @Override
+    public SwitchStatus nextSession() {
+        return onLoop(this::orderSession)
+                .orElseThrow(() -> new RefusedException("a day has at most " + Timing.MAX_SESSIONS + " sessions"));
+    }
+
+    @Override
     public List<WorkingKey> workingKeys() {
         return keyOrders.inForce();
     }
@@ -189,6 +197,14 @@ public final class Switch implements Operations, AutoCloseable {
         publisher.failure().ifPresent(problems::add);
         check.damage().ifPresent(problems::add);
         return SwitchStatus.of(engine.state(), journal.lastSequence(), pipeline.refusals(), problems);
+    }
+
+    private Optional<SwitchStatus> orderSession() {
+        if (engine.state().days().session() == Timing.MAX_SESSIONS) {
+            return Optional.empty();
+        }
+        loop.submit(Event::sessionOrdered);
+        return Optional.of(readStatus());
     }
 
     private int orderCutoff(CompletableFuture<ClearedDay> published) {

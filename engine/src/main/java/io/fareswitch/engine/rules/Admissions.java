@@ -37,16 +37,9 @@ final class Admissions {
         originals = new Originals(decision);
     }
 
-    /** Whether the event's message can be taken at all. If not, it has been refused. */
-    boolean hasRoomOrRefuse(Message message) {
-        if (state.isDiskLow()) {
-            decision.refuseForDisk();
-        } else if (state.transactions().countToday()
-                        >= state.settings().limits().transactionsPerDay()
-                || !state.transactions().canIndex(decision.event().member(), message)) {
-            decision.refuseAsBusy();
-        }
-        return !decision.wasRefused();
+    boolean hasRoomToday(Message message) {
+        return state.transactions().countToday() < state.settings().limits().transactionsPerDay()
+                && state.transactions().canIndex(decision.event().member(), message);
     }
 
     /** Checks the amount, the original and the issuer, in that order. With 00, the message has a route. */

@@ -2,6 +2,7 @@ package io.fareswitch.engine.rules;
 
 import io.fareswitch.engine.rules.Ledger.Shown;
 import io.fareswitch.engine.schema.Evidence;
+import io.fareswitch.engine.state.Days;
 import io.fareswitch.engine.state.Member;
 import io.fareswitch.engine.state.Transaction;
 import io.fareswitch.engine.wire.Field;
@@ -32,7 +33,22 @@ final class MemberAdvices {
             decision.answer(ResponseCode.NOT_SIGNED_ON);
         } else if (decision.state.transactions().find(sender.number(), advice, earlier)) {
             onSeenBefore(advice, kind);
-        } else if (admissions.hasRoomOrRefuse(advice)) {
+        } else {
+            onNotRemembered(
+                    advice,
+                    kind,
+                    sender.accepted()
+                            .forgottenDayOf(advice, decision.state.days().open()));
+        }
+    }
+
+    /** A low disk earns a reject and not 96, since a member may take any answer to an advice as its delivery. */
+    private void onNotRemembered(Message advice, Kind kind, int acceptedOn) {
+        if (acceptedOn != Days.NONE) {
+            decision.answer(ResponseCode.APPROVED, acceptedOn);
+        } else if (decision.state.isDiskLow() || !admissions.hasRoomToday(advice)) {
+            decision.refuseAsBusy();
+        } else {
             onNew(kind, admissions.route(advice, kind));
         }
     }

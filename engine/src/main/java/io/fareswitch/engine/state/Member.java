@@ -7,6 +7,7 @@ public final class Member {
     private final int number;
     private final long code;
     private final Advices advices;
+    private final AcceptedAdvices accepted = new AcceptedAdvices();
     private final KeyRing macKeys = new KeyRing();
     private final KeyRing pinKeys = new KeyRing();
     boolean signedOn;
@@ -51,6 +52,12 @@ public final class Member {
         return inFlight;
     }
 
+    /** From it. */
+    public AcceptedAdvices accepted() {
+        return accepted;
+    }
+
+    /** For it. */
     public Advices advices() {
         return advices;
     }

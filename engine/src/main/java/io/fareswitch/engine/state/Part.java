@@ -15,7 +15,8 @@ public final class Part {
         HEAD,
         TRANSACTIONS,
         HOLDS,
-        FRAMES
+        FRAMES,
+        ACCEPTED
     }
 
     /** Holds it from offset 0. */

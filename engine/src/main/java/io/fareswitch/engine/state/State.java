@@ -37,6 +37,7 @@ import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.wire.Institution;
 import io.fareswitch.engine.wire.KeyUse;
 import io.fareswitch.engine.wire.Message;
+import io.fareswitch.engine.wire.MessageType;
 import java.util.Objects;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
@@ -219,6 +220,9 @@ public final class State implements FactListener {
     @Override
     public void onAdmitted(AdmittedDecoder fact) {
         transactions.admit(fact, event.message());
+        if (event.message().type() == MessageType.FINANCIAL_ADVICE) {
+            members.get(fact.acquirer()).accepted().add(event.message(), days.open);
+        }
     }
 
     @Override

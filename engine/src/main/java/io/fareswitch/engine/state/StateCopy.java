@@ -30,7 +30,9 @@ public final class StateCopy {
     private final State state;
     private final int day;
     private final Part rows = new Part();
-    private final Deque<Part> frames = new ArrayDeque<>();
+
+    /** Copied at the beginning, and given after the rows that it refers to. */
+    private final Deque<Part> rest = new ArrayDeque<>();
 
     /** Of the previous day, the open day and the holds. */
     private final int[] sizes;
@@ -49,13 +51,17 @@ public final class StateCopy {
         };
         head = new Part().begin(Part.Content.HEAD);
         state.save(head);
-        frames.add(new Part().begin(Part.Content.FRAMES));
+        rest.add(new Part().begin(Part.Content.FRAMES));
         save(IN_FLIGHT, Settings.NOBODY, state.inFlight());
         for (int member = 0; member < state.members().count(); member++) {
             save(WAITING, member, state.members().get(member).advices().waiting());
             save(SENT, member, state.members().get(member).advices().sent());
         }
-        frames.getLast().put(END);
+        rest.getLast().put(END);
+        for (int member = 0; member < state.members().count(); member++) {
+            rest.add(new Part().begin(Part.Content.ACCEPTED).put(member));
+            state.members().get(member).accepted().save(rest.getLast());
+        }
     }
 
     /** Whether a cutoff has begun since, and reused the rows. Such a copy must be given up. */
@@ -83,7 +89,7 @@ public final class StateCopy {
                 return rows;
             }
         }
-        return frames.poll();
+        return rest.poll();
     }
 
     /** Takes the parts of a copy, in order, into a state that was new before the first. */
@@ -94,6 +100,7 @@ public final class StateCopy {
                 case HEAD -> state.load(part);
                 case TRANSACTIONS -> state.transactions().load(part);
                 case HOLDS -> state.holds().load(part);
+                case ACCEPTED -> state.members().get(part.takeInt()).accepted().load(part);
                 case FRAMES -> loadFrames(state, part);
             }
         };
@@ -103,12 +110,12 @@ public final class StateCopy {
         FrameStore store = state.frames();
         Message message = new Message();
         for (int slot = queue.first(); slot != FrameStore.NONE; slot = store.next(slot)) {
-            if (frames.getLast().length() > PART_BYTES) {
-                frames.getLast().put(END);
-                frames.add(new Part().begin(Part.Content.FRAMES));
+            if (rest.getLast().length() > PART_BYTES) {
+                rest.getLast().put(END);
+                rest.add(new Part().begin(Part.Content.FRAMES));
             }
             store.view(slot, message);
-            frames.getLast()
+            rest.getLast()
                     .put(role)
                     .put(member)
                     .put(store.owner(slot))

@@ -42,6 +42,11 @@ public final class AdminClient implements Operations {
     }
 
     @Override
+    public SwitchStatus nextSession() {
+        return call("POST", "/session", PATIENCE_MS, SwitchStatus.class);
+    }
+
+    @Override
     public List<WorkingKey> workingKeys() {
         return List.of(call("GET", "/keys", PATIENCE_MS, WorkingKey[].class));
     }

@@ -108,6 +108,8 @@ public final class AdminServer implements AutoCloseable {
             reply(exchange, HttpURLConnection.HTTP_OK, "application/json", Json.write(operations.status()));
         } else if (route.equals("POST /cutoff")) {
             reply(exchange, HttpURLConnection.HTTP_OK, "application/json", Json.write(operations.cutoff()));
+        } else if (route.equals("POST /session")) {
+            reply(exchange, HttpURLConnection.HTTP_OK, "application/json", Json.write(operations.nextSession()));
         } else if (route.equals("GET /keys")) {
             reply(exchange, HttpURLConnection.HTTP_OK, "application/json", Json.write(operations.workingKeys()));
         } else if (keyReset.matches()) {

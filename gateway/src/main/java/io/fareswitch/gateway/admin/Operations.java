@@ -15,6 +15,13 @@ public interface Operations {
      */
     ClearedDay cutoff();
 
+    /**
+     * Opens the day's next clearing session.
+     *
+     * @throws RefusedException if the day has had all that it may
+     */
+    SwitchStatus nextSession();
+
     /** The MAC and PIN keys in force. */
     List<WorkingKey> workingKeys();
 

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What {@code status} shows. The names are the keys of its JSON.
  *
+ * @param session the open clearing session, from 1
  * @param closingDay the day in its cutoff window, if any
  * @param journalPosition the last record's sequence number
  * @param refusals requests turned away since the start, for want of room or disk
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 public record SwitchStatus(
         String centre,
         String settlementDay,
+        int session,
         @Nullable String closingDay,
         long journalPosition,
         int transactionsToday,
@@ -53,6 +55,7 @@ public record SwitchStatus(
         return new SwitchStatus(
                 state.settings().centre(),
                 DataDirectory.date(days.open()),
+                days.session(),
                 days.inWindow() ? DataDirectory.date(days.open() - 1) : null,
                 journalPosition,
                 state.transactions().countToday(),

@@ -23,6 +23,7 @@ import picocli.CommandLine.ScopeType;
             RunCommand.class,
             StatusCommand.class,
             CutoffCommand.class,
+            SessionCommand.class,
             ReplayCommand.class,
             InspectCommand.class,
             BenchCommand.class

@@ -27,6 +27,7 @@ final class StatusCommand extends Subcommand {
         Table summary = new Table("<<")
                 .row("Centre", status.centre())
                 .row("Settlement day", status.settlementDay() + closing)
+                .row("Clearing session", status.session())
                 .row("Journal position", status.journalPosition())
                 .row("Transactions today", status.transactionsToday())
                 .row("Refused since start", status.refusals());

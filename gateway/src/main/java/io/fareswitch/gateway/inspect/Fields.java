@@ -43,8 +43,10 @@ final class Fields {
             new Part("90.4", "original acquirer", 11),
             new Part("90.5", "original forwarder", 11));
 
-    /** JT/T table 31 names the rest of field 121 but gives no widths, so it stays in one piece. */
-    private static final List<Part> TRANSIT = List.of(new Part("121.1", "cause of the response", 1));
+    private static final List<Part> CAUSE = List.of(new Part("121.1", "cause of the response", 1));
+
+/** JT/T table 31 gives these in order and with no widths, which 100 bytes could not hold; we part them by "|". */
+private static final List<String> TRANSIT = List.of("transaction type", "serial number", "amount", "time", "status", "acquirer", "vehicle", "pre-authorised amount", "entry time", "exit time", "entry station", "exit station", "entry terminal", "exit terminal", "entry city", "exit city", "concession type", "concession start", "concession end", "concession count", "reserved");
 
     private final Message message;
     private final List<Item> items = new ArrayList<>();
@@ -79,7 +81,7 @@ final class Fields {
             }
             case DETAILS -> split(field, text, bytes, DETAILS);
             case ORIGINAL -> split(field, text, bytes, ORIGINAL);
-            case TRANSIT_DATA -> split(field, Shown.freeForm(text), bytes, TRANSIT);
+            case TRANSIT_DATA -> addTransit(field, text, bytes);
             case PRIVATE_DATA, ADDITIONAL_DATA, PURSE_DATA, SWITCHING_DATA, DESCRIPTION -> addBinary(field, bytes);
             case MERCHANT_NAME, RESPONSE_DATA, DETAIL_INQUIRY, ACQUIRER_RESERVED, ISSUER_RESERVED ->
                 add(field, Shown.freeForm(text), "");
@@ -104,7 +106,15 @@ final class Fields {
         add(field, Shown.freeForm(Shown.textOrHex(bytes)), Shown.bytes(bytes.length));
     }
 
-    private void split(Field field, String whole, byte[] bytes, List<Part> parts) {
+    private void addTransit(Field field, String text, byte[] bytes) {
+String[] values = text.split("\\|", TRANSIT.size());
+split(field, Shown.freeForm(text), bytes, values.length == 1 ? CAUSE : List.of());
+for (int i = 0; values.length > 1 && i < values.length; i++) {
+if (!values[i].isEmpty()) { items.add(new Item("121." + (i + 1), TRANSIT.get(i), Shown.freeForm(values[i]), "")); }
+}
+}
+
+private void split(Field field, String whole, byte[] bytes, List<Part> parts) {
         add(field, whole, "");
         int at = 0;
         for (Part part : parts) {

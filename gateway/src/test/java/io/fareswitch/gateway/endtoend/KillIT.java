@@ -66,6 +66,7 @@ class KillIT {
             issuing.get(Fareswitch.PATIENCE_S, TimeUnit.SECONDS);
         }
 
+        assertThat(directory.resolve("data/snapshots")).isNotEmptyDirectory();
         Set<String> owedToAcquirer = standing(cities.lines(SHANGHAI, date, "ACOM"));
         assertThat(approvalsReceived).hasSizeGreaterThan(2150);
         assertThat(without(approvalsReceived, owedToAcquirer)).as("lost").isEmpty();

@@ -47,6 +47,7 @@ class PurchaseIT {
             nanjing.answer(forwarded, "00");
             answer = shanghai.receive(0x210);
 
+            cities.command("session", "--config", "fareswitch.toml").succeeded();
             shanghai.send(shanghai.purchase(42, NANJING_CARD, 99_900));
             nanjing.answer(nanjing.receive(0x200), "51");
             assertThat(text(shanghai.receive(0x210), 39)).isEqualTo("51");
@@ -84,6 +85,7 @@ class PurchaseIT {
     @Test
     void statusCountsLinksAndTransactions() {
         assertThat(status.get("centre").asText()).isEqualTo("00010000");
+        assertThat(status.get("session").asInt()).isEqualTo(2);
         assertThat(status.get("links").asInt()).isEqualTo(2);
         assertThat(status.get("transactions_today").asInt()).isEqualTo(2);
         assertThat(status.get("stored_advices").asInt()).isZero();

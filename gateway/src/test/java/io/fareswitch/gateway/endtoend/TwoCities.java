@@ -30,6 +30,7 @@ final class TwoCities {
 
             [journal]
             durability = "%s"
+            snapshot_every = 100
 
             [timing]
             cutoff = "manual"

@@ -51,6 +51,22 @@ class AdviceTest extends Story {
     }
 
     @Test
+    void adviceRepeatedByAMemberThatWasCutOffForDaysStillClearsOnce() {
+        Frame refund = advised(refund(NANJING_CARD, FARE));
+        Frame ride = shanghai.gets(offlinePurchase(NANJING_CARD, FARE), APPROVED);
+        cutoff();
+        emptyDaysPass(3);
+        centre.restarts();
+        centre.cities().forEach(City::connects);
+
+        shanghai.receives(answerTo(shanghai.sends(refund), APPROVED).andThen(settledOn(MONDAY)));
+        shanghai.gets(ride, APPROVED);
+        Frame late = advised(refund(NANJING_CARD, FARE));
+
+        bothFilesList(late).andOwes(shanghai, nanjing, FARE);
+    }
+
+    @Test
     void otherAdviceUnderAUsedIdentityIsADuplicate() {
         Frame refund = advised(refund(NANJING_CARD, FARE));
 

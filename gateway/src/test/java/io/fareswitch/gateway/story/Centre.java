@@ -9,6 +9,7 @@ import io.fareswitch.engine.record.RecordWriter;
 import io.fareswitch.engine.rules.Outbox.Role;
 import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.state.Memory;
+import io.fareswitch.engine.state.State;
 import io.fareswitch.gateway.config.Configuration;
 import io.fareswitch.gateway.config.ConfigurationFile;
 import io.fareswitch.gateway.fixture.MemoryStorage;
@@ -154,6 +155,14 @@ final class Centre {
 
     LocalDate openDay() {
         return LocalDate.ofEpochDay(engine.state().days().open());
+    }
+
+    State state() {
+        return engine.state();
+    }
+
+    MemoryStorage storage() {
+        return storage;
     }
 
     long records() {

@@ -94,7 +94,7 @@ class LimitsTest extends Story {
 
         long records = centre.records();
         shanghai.gets(purchase(NANJING_CARD, FARE), CENTRE_UNAVAILABLE);
-        Frame refund = shanghai.gets(refund(NANJING_CARD, FARE), CENTRE_UNAVAILABLE);
+        Frame refund = shanghai.isRejected(refund(NANJING_CARD, FARE), BUSY);
         assertThat(centre.records()).isEqualTo(records);
 
         nanjing.approves(pending);
