@@ -45,8 +45,29 @@ final class Fields {
 
     private static final List<Part> CAUSE = List.of(new Part("121.1", "cause of the response", 1));
 
-/** JT/T table 31 gives these in order and with no widths, which 100 bytes could not hold; we part them by "|". */
-private static final List<String> TRANSIT = List.of("transaction type", "serial number", "amount", "time", "status", "acquirer", "vehicle", "pre-authorised amount", "entry time", "exit time", "entry station", "exit station", "entry terminal", "exit terminal", "entry city", "exit city", "concession type", "concession start", "concession end", "concession count", "reserved");
+    /** JT/T table 31 gives these in order and with no widths, which 100 bytes could not hold; we part them by "|". */
+    private static final List<String> TRANSIT = List.of(
+            "transaction type",
+            "serial number",
+            "amount",
+            "time",
+            "status",
+            "acquirer",
+            "vehicle",
+            "pre-authorised amount",
+            "entry time",
+            "exit time",
+            "entry station",
+            "exit station",
+            "entry terminal",
+            "exit terminal",
+            "entry city",
+            "exit city",
+            "concession type",
+            "concession start",
+            "concession end",
+            "concession count",
+            "reserved");
 
     private final Message message;
     private final List<Item> items = new ArrayList<>();
@@ -107,14 +128,16 @@ private static final List<String> TRANSIT = List.of("transaction type", "serial 
     }
 
     private void addTransit(Field field, String text, byte[] bytes) {
-String[] values = text.split("\\|", TRANSIT.size());
-split(field, Shown.freeForm(text), bytes, values.length == 1 ? CAUSE : List.of());
-for (int i = 0; values.length > 1 && i < values.length; i++) {
-if (!values[i].isEmpty()) { items.add(new Item("121." + (i + 1), TRANSIT.get(i), Shown.freeForm(values[i]), "")); }
-}
-}
+        String[] values = text.split("\\|", TRANSIT.size());
+        split(field, Shown.freeForm(text), bytes, values.length == 1 ? CAUSE : List.of());
+        for (int i = 0; values.length > 1 && i < values.length; i++) {
+            if (!values[i].isEmpty()) {
+                items.add(new Item("121." + (i + 1), TRANSIT.get(i), Shown.freeForm(values[i]), ""));
+            }
+        }
+    }
 
-private void split(Field field, String whole, byte[] bytes, List<Part> parts) {
+    private void split(Field field, String whole, byte[] bytes, List<Part> parts) {
         add(field, whole, "");
         int at = 0;
         for (Part part : parts) {

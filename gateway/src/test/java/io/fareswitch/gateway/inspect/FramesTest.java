@@ -49,6 +49,23 @@ class FramesTest {
     }
 
     @Test
+    void namesTransitDataInTheOrderOfTable31() {
+        TreeMap<Integer, String> fields = reversal();
+        String transit = "06|42|250||||A1234||083000|085512|0101|0117";
+        fields.put(121, "%03d".formatted(transit.length()) + transit);
+
+        read(message("0420", fields));
+
+        assertThat(entries.get(0).items())
+                .extracting(Item::field, Item::name, Item::value)
+                .contains(
+                        tuple("121.1", "transaction type", "06"),
+                        tuple("121.7", "vehicle", "A1234"),
+                        tuple("121.12", "exit station", "0117"))
+                .noneMatch(item -> item.toList().contains("121.4"));
+    }
+
+    @Test
     void showsNoCardTrackPinOrKey() {
         read(message("0420", reversal()));
         read(message("0800", new TreeMap<>(Map.of(48, "018NKsecretsecretsecr", 96, "secret!!"))));
