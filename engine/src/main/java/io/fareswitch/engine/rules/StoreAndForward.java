@@ -9,11 +9,15 @@ import io.fareswitch.engine.state.State;
 import io.fareswitch.engine.state.Transaction;
 import io.fareswitch.engine.wire.Field;
 import io.fareswitch.engine.wire.FieldSet;
+import io.fareswitch.engine.wire.Header;
 import io.fareswitch.engine.wire.Message;
 import io.fareswitch.engine.wire.MessageType;
 import io.fareswitch.engine.wire.NetworkCode;
+import io.fareswitch.engine.wire.OriginalData;
 import io.fareswitch.engine.wire.ResponseCode;
+import io.fareswitch.engine.wire.Secrets;
 import io.fareswitch.engine.wire.Stamp;
+import org.agrona.ExpandableArrayBuffer;
 
 /** Advices are kept, and sent again and again, until their member answers (JT/T §5.1.3.2.4 and §5.1.3.3.8). */
 final class StoreAndForward {
@@ -24,6 +28,8 @@ final class StoreAndForward {
     private final State state;
     private final FrameStore frames;
     private final Message advice = new Message();
+    private final Message unanswered = new Message();
+    private final ExpandableArrayBuffer blanked = new ExpandableArrayBuffer(2 * Header.MAX_MESSAGE);
 
     StoreAndForward(Decision decision) {
         this.decision = decision;
@@ -34,7 +40,9 @@ final class StoreAndForward {
     /** Stores what has been put in the decision's writer, and sends it if its turn has come. */
     void store(Member to, long transaction) {
         int length = decision.writer.finish();
-        decision.facts.adviceStored(state.lastAdvice() + 1, transaction, to.number(), decision.writer.buffer(), length);
+        // A chip's data may repeat its track, and what is stored is journalled.
+        Secrets.copyBlanked(advice.wrap(decision.writer.buffer(), 0, length), blanked, 0);
+        decision.facts.adviceStored(state.lastAdvice() + 1, transaction, to.number(), blanked, length);
         sendWaiting(to);
     }
 
@@ -141,8 +149,25 @@ final class StoreAndForward {
 
     private void send(Member member, int slot) {
         decision.facts.adviceSent(frames.owner(slot), member.number());
-        decision.writer.amend(frames.view(slot, advice)).copy(advice, FieldSet.ALL);
-        decision.send(Role.ADVICE, member, Event.NO_LINK, Transaction.NONE);
+        if (!reversesUnanswered(member, frames.view(slot, advice))) {
+            decision.writer.amend(advice).copy(advice, FieldSet.ALL);
+            decision.send(Role.ADVICE, member, Event.NO_LINK, Transaction.NONE);
+        }
+    }
+
+    /** Such a reversal misses its turn. Arriving first it would get 25, and the advice would then stand for good. */
+    private boolean reversesUnanswered(Member member, Message reversal) {
+        if (reversal.type() != MessageType.REVERSAL || OriginalData.TYPE.in(reversal) != MessageType.FINANCIAL_ADVICE) {
+            return false;
+        }
+        for (int slot = member.advices().sent().first(); slot != FrameStore.NONE; slot = frames.next(slot)) {
+            if (frames.view(slot, unanswered).type() == MessageType.FINANCIAL_ADVICE
+                    && Stamp.of(unanswered) == Stamp.ofOriginal(reversal)
+                    && unanswered.agreesWith(reversal, Field.FORWARDER)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private void sendEcho(Member member, long link, long stamp) {

@@ -185,4 +185,29 @@ class StoreAndForwardTest extends Story {
         nanjing.acknowledges(copyOf(reversal.without(35)));
         assertThat(centre.journalText()).contains(purchase.get(37)).doesNotContain("=29122011234567");
     }
+
+    @Test
+    void trackInChipDataIsNeverStoredOrJournalled() {
+        String tag57 = "\127\010";
+        Frame refund = shanghai.gets(refund(NANJING_CARD, FARE).with(55, tag57 + "TRACKTWO"), APPROVED);
+
+        nanjing.acknowledges(copyOf(refund.with(55, tag57 + "00000000")));
+        assertThat(centre.journalText()).contains(refund.get(37)).doesNotContain("TRACKTWO");
+    }
+
+    @Test
+    void reversalOfAnAdviceWaitsUntilTheAdviceIsAnsweredAndHoldsUpNothingElse() {
+        Frame held = approved(Drafts.preAuthorisation(NANJING_CARD, FARE));
+        Frame completion = shanghai.gets(Drafts.completionAdvice(held, FARE), APPROVED);
+        nanjing.receives(copyOf(completion));
+
+        Frame reversal = shanghai.gets(reversal(completion, TERMINAL_FAILED), APPROVED);
+        advised(refund(NANJING_CARD, FARE));
+        centre.waits(RESEND);
+        nanjing.acknowledges(copyOf(completion));
+        nanjing.hearsNothing();
+
+        centre.waits(RESEND);
+        nanjing.acknowledges(copyOf(reversal));
+    }
 }
