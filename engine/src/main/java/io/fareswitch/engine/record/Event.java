@@ -42,7 +42,7 @@ public final class Event {
 
     /** A member's frame, without its length prefix. The bytes must stay put until the event has been decided. */
     public Event frame(int member, long link, DirectBuffer buffer, int offset, int length) {
-        message.wrap(buffer, offset, length);
+        message.aim(buffer, offset, length);
         return set(EventType.FRAME, member, link, 0);
     }
 
@@ -179,9 +179,14 @@ public final class Event {
         return (int) (subject >>> Integer.SIZE);
     }
 
-    /** Of a frame. */
+    /** Of a frame, without finding its fields. */
+    public int messageType() {
+        return message.type();
+    }
+
+    /** Of a frame. Its fields are found at the first call, so the thread that reads the sockets is spared that. */
     public Message message() {
-        return message;
+        return message.found();
     }
 
     /** Of a frame: the generation of the key that matched, or that of {@link WrappedKey#NONE}. */

@@ -3,7 +3,9 @@ package io.fareswitch.engine.state;
 import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.wire.Message;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.function.BiConsumer;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,8 @@ public final class StateCopy {
     /** Copied in some tens of microseconds. */
     private static final int PART_BYTES = 256 * 1024;
 
+    private static final int MAX_KEPT_PARTS = 64;
+
     private static final int IN_FLIGHT = 0;
     private static final int WAITING = 1;
     private static final int SENT = 2;
@@ -29,7 +33,9 @@ public final class StateCopy {
 
     private final State state;
     private final int day;
-    private final Part rows = new Part();
+    private final Part rows;
+    /** Made for this copy or an earlier one, and offered to the next. */
+    private final List<Part> kept;
 
     /** Copied at the beginning, and given after the rows that it refers to. */
     private final Deque<Part> rest = new ArrayDeque<>();
@@ -39,9 +45,16 @@ public final class StateCopy {
 
     private final int[] copied = new int[3];
     private @Nullable Part head;
+    private int keptInUse;
 
     /** Begins a copy of a started engine, between two events. */
     public StateCopy(State state) {
+        this(state, new ArrayList<>());
+    }
+
+    private StateCopy(State state, List<Part> kept) {
+        this.kept = kept;
+        rows = part();
         this.state = state;
         day = state.days().open();
         sizes = new int[] {
@@ -49,9 +62,9 @@ public final class StateCopy {
             state.transactions().countToday(),
             state.holds().size()
         };
-        head = new Part().begin(Part.Content.HEAD);
+        head = part().begin(Part.Content.HEAD);
         state.save(head);
-        rest.add(new Part().begin(Part.Content.FRAMES));
+        rest.add(part().begin(Part.Content.FRAMES));
         save(IN_FLIGHT, Settings.NOBODY, state.inFlight());
         for (int member = 0; member < state.members().count(); member++) {
             save(WAITING, member, state.members().get(member).advices().waiting());
@@ -59,9 +72,24 @@ public final class StateCopy {
         }
         rest.getLast().put(END);
         for (int member = 0; member < state.members().count(); member++) {
-            rest.add(new Part().begin(Part.Content.ACCEPTED).put(member));
+            rest.add(part().begin(Part.Content.ACCEPTED).put(member));
             state.members().get(member).accepted().save(rest.getLast());
         }
+    }
+
+    /** Begins another copy in this one's memory, so that copies make no garbage. This one is then spent. */
+    public StateCopy again() {
+        return new StateCopy(state, kept);
+    }
+
+    private Part part() {
+        if (keptInUse == MAX_KEPT_PARTS) {
+            return new Part();
+        }
+        if (keptInUse == kept.size()) {
+            kept.add(new Part());
+        }
+        return kept.get(keptInUse++);
     }
 
     /** Whether a cutoff has begun since, and reused the rows. Such a copy must be given up. */
@@ -112,7 +140,7 @@ public final class StateCopy {
         for (int slot = queue.first(); slot != FrameStore.NONE; slot = store.next(slot)) {
             if (rest.getLast().length() > PART_BYTES) {
                 rest.getLast().put(END);
-                rest.add(new Part().begin(Part.Content.FRAMES));
+                rest.add(part().begin(Part.Content.FRAMES));
             }
             store.view(slot, message);
             rest.getLast()

@@ -122,6 +122,12 @@ public enum Field {
         return format;
     }
 
+    /** Its place among the fields, which are fewer than 64. */
+    @SuppressWarnings("EnumOrdinal") // It is never stored.
+    int index() {
+        return ordinal();
+    }
+
     /** Its bit in whichever bitmap holds it. A shift counts modulo 64. */
     long bit() {
         return Long.MIN_VALUE >>> (number - 1);

@@ -36,7 +36,7 @@ public final class Header {
         buffer.putByte(BATCH, (byte) batch);
         buffer.putLong(INFORMATION, ASCII_ZEROS);
         buffer.putByte(USER, (byte) user);
-        Digits.write(buffer, REJECT, REJECT_DIGITS, RejectCode.NONE);
+        Words.put(buffer, REJECT, REJECT_DIGITS, Words.ZEROS);
     }
 
     static boolean isKnownVersion(int flags) {

@@ -26,8 +26,9 @@ public final class Institution {
 
     /** Reads a code that is padded with spaces to 11 bytes, as in the header. */
     public static long ofPadded(DirectBuffer buffer, int offset) {
-        int length = MAX_DIGITS;
-        while (length > 0 && buffer.getByte(offset + length - 1) == ' ') {
+        long tail = Words.get(buffer, offset + MAX_DIGITS - Long.BYTES, Long.BYTES, 0);
+        int length = MAX_DIGITS - Long.numberOfLeadingZeros(tail ^ Words.SPACES) / Byte.SIZE;
+        while (tail == Words.SPACES && length > 0 && buffer.getByte(offset + length - 1) == ' ') {
             length--;
         }
         return of(buffer, offset, length);
@@ -43,10 +44,8 @@ public final class Institution {
     }
 
     public static void writePadded(MutableDirectBuffer buffer, int offset, long code) {
-        int length = length(code);
-        Digits.write(buffer, offset, length, number(code));
-        for (int i = length; i < MAX_DIGITS; i++) {
-            buffer.putByte(offset + i, (byte) ' ');
-        }
+        buffer.putLong(offset, Words.SPACES);
+        buffer.putLong(offset + MAX_DIGITS - Long.BYTES, Words.SPACES);
+        Digits.write(buffer, offset, length(code), number(code));
     }
 }

@@ -1,11 +1,12 @@
 package io.fareswitch.engine.wire;
 
+import java.nio.ByteOrder;
 import org.agrona.DirectBuffer;
 import org.agrona.MutableDirectBuffer;
 
 /** The text that field 128 authenticates: the type and chosen fields, with their prefixes, normalised. */
 public final class MacText {
-    /** No text is longer than this. */
+    /** Writing a text touches no more bytes than this. */
     public static final int MAX_LENGTH = 256;
 
     private static final Field[] FIELDS = {
@@ -56,24 +57,32 @@ public final class MacText {
             if (message.has(field)) {
                 int start = message.offset(field) - field.prefix();
                 int length = field == Field.ORIGINAL ? ORIGINAL_DIGITS : field.prefix() + message.length(field);
-                at = field.format() == Format.TEXT || field.format() == Format.ALPHANUMERIC
+                at = (field.format() == Format.TEXT || field.format() == Format.ALPHANUMERIC)
+                                && !isPlain(buffer, start, length)
                         ? appendNormalised(buffer, start, length, text, at)
-                        : appendDigits(buffer, start, length, text, at);
+                        : appendAsItIs(buffer, start, length, text, at);
             }
         }
         return at - offset;
     }
 
-    private static int appendDigits(DirectBuffer buffer, int start, int length, MutableDirectBuffer text, int from) {
+    /** Whole words are written, so up to seven zeros follow. */
+    private static int appendAsItIs(DirectBuffer buffer, int start, int length, MutableDirectBuffer text, int from) {
         text.putByte(from, (byte) ' ');
-        int i = 0;
-        for (; i + Long.BYTES <= length; i += Long.BYTES) {
-            text.putLong(from + 1 + i, buffer.getLong(start + i));
-        }
-        for (; i < length; i++) {
-            text.putByte(from + 1 + i, buffer.getByte(start + i));
+        for (int i = 0; i < length; i += Long.BYTES) {
+            text.putLong(from + 1 + i, Words.get(buffer, start + i, length - i, 0), ByteOrder.LITTLE_ENDIAN);
         }
         return from + 1 + length;
+    }
+
+    /** Whether it is all digits and capitals, as nearly every value is. */
+    private static boolean isPlain(DirectBuffer buffer, int start, int length) {
+        long passed = Words.HIGH_BITS;
+        for (int i = 0; i < length; i += Long.BYTES) {
+            long word = Words.get(buffer, start + i, length - i, Words.ZEROS);
+            passed &= Words.digits(word) | Words.between(word, 'A', 'Z');
+        }
+        return passed == Words.HIGH_BITS;
     }
 
     /** A space is written only before a character that follows it, which both trims and collapses. */

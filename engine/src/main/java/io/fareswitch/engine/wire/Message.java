@@ -17,8 +17,21 @@ public final class Message {
 
     private static final DirectBuffer NOTHING = new UnsafeBuffer(new byte[0]);
 
-    private final short[] starts = new short[Field.LAST + 1];
-    private final short[] lengths = new short[Field.LAST + 1];
+    /** By field number, so that one load tells all: its limit, then its prefix and its index in a byte each. */
+    private static final int[] SHAPES = new int[256];
+
+    static {
+        for (Field field : Field.values()) {
+            SHAPES[field.number()] = field.limit() << Short.SIZE | field.prefix() << Byte.SIZE | field.index();
+        }
+    }
+
+    /** By field index: where its value starts, over its length, in 16 bits each. */
+    private final int[] spans = new int[Long.SIZE];
+
+    /** A bit for each field index. */
+    private long present;
+
     private DirectBuffer buffer = NOTHING;
     private int offset;
     private int length;
@@ -26,17 +39,36 @@ public final class Message {
     private long primary;
     private long secondary;
     private int structuralFault;
+    private boolean unread;
 
     /** Looks at a message, header included. If its structure is broken, the fields before the break are readable. */
     public Message wrap(DirectBuffer buffer, int offset, int length) {
+        aim(buffer, offset, length);
+        return find();
+    }
+
+    /** The first half of {@link #wrap}. Until {@link #found}, the view knows only its type and where its bytes are. */
+    public void aim(DirectBuffer buffer, int offset, int length) {
         this.buffer = buffer;
         this.offset = offset;
         this.length = length;
-        primary = 0;
-        secondary = 0;
+        unread = true;
         type = length < BITMAPS
                 ? Digits.NOT_DIGITS
                 : (int) Digits.parse(buffer, offset + Header.LENGTH, MessageType.LENGTH);
+    }
+
+    /** The second half, unless it has been done. */
+    public Message found() {
+        return unread ? find() : this;
+    }
+
+    private Message find() {
+        unread = false;
+        primary = 0;
+        secondary = 0;
+        present = 0;
+
         structuralFault = findFields();
         return this;
     }
@@ -56,47 +88,52 @@ public final class Message {
             first &= ~SECOND_BITMAP;
             at += Long.BYTES;
         }
-        while (primary != first || secondary != second) {
-            int number = FieldSet.first(first & ~primary, second & ~secondary);
-            Field field = Field.numbered(number);
-            if (field == null) {
-                return Fault.UNDEFINED.in(number);
-            }
-            int fault = findField(field, at);
-            if (fault != RejectCode.NONE) {
-                return fault;
-            }
-            at = starts[number] + lengths[number];
-        }
-        return at == length ? RejectCode.NONE : RejectCode.UNRECOGNISED;
+        at = findFields(at, 0, first);
+        at = at < 0 ? at : findFields(at, Long.SIZE, second);
+        return at < 0 ? -at : at == length ? RejectCode.NONE : RejectCode.UNRECOGNISED;
     }
 
-    private int findField(Field field, int at) {
-        int start = at + field.prefix();
-        int size = field.limit();
-        if (field.prefix() > 0) {
-            if (start > length) {
-                return Fault.CUT_SHORT.in(field);
+    /** Finds those of one bitmap. Returns where they end, or a reject code with a minus sign. */
+    private int findFields(int from, int base, long bitmap) {
+        int at = from;
+        long found = 0;
+        long rest = Long.reverse(bitmap);
+        for (; rest != 0; rest &= rest - 1) {
+            int number = base + Long.numberOfTrailingZeros(rest) + 1;
+            int shape = SHAPES[number & 0xFF];
+            int size = shape >>> Short.SIZE;
+            int prefix = (shape >>> Byte.SIZE) & 0xFF;
+            if (prefix != 0) {
+                size = sizeAt(at, prefix, size, number);
+                at += prefix;
             }
-            size = (int) Digits.parse(buffer, offset + at, field.prefix());
-            if (size == Digits.NOT_DIGITS) {
-                return Fault.BAD_PREFIX.in(field);
+            if (shape == 0 || size < 0 || at + size > length) {
+                at = size < 0 ? size : -(shape == 0 ? Fault.UNDEFINED : Fault.CUT_SHORT).in(number);
+                break;
             }
-            if (size > field.limit()) {
-                return Fault.TOO_LONG.in(field);
-            }
+            spans[shape & 0x3F] = at << Short.SIZE | size;
+            found |= 1L << shape;
+            at += size;
         }
-        if (start + size > length) {
-            return Fault.CUT_SHORT.in(field);
-        }
-        starts[field.number()] = (short) start;
-        lengths[field.number()] = (short) size;
-        if (field.isPrimary()) {
-            primary |= field.bit();
+        present |= found;
+        if (base == 0) {
+            primary = bitmap ^ Long.reverse(rest);
         } else {
-            secondary |= field.bit();
+            secondary = bitmap ^ Long.reverse(rest);
         }
-        return RejectCode.NONE;
+        return at;
+    }
+
+    /** What a length prefix says, or a reject code with a minus sign. */
+    private int sizeAt(int at, int prefix, int limit, int number) {
+        if (at + prefix > length) {
+            return -Fault.CUT_SHORT.in(number);
+        }
+        int size = (int) Digits.parse(buffer, offset + at, prefix);
+        if (size == Digits.NOT_DIGITS || size > limit) {
+            return -(size == Digits.NOT_DIGITS ? Fault.BAD_PREFIX : Fault.TOO_LONG).in(number);
+        }
+        return size;
     }
 
     public DirectBuffer buffer() {
@@ -109,7 +146,7 @@ public final class Message {
 
     /** Where a field's value starts in {@link #buffer()}. Only for a field that is present. */
     public int offset(Field field) {
-        return offset + starts[field.number()];
+        return offset + (spans[field.index()] >>> Short.SIZE);
     }
 
     public int length() {
@@ -118,7 +155,7 @@ public final class Message {
 
     /** The bytes in a field's value; 0 if it is absent. */
     public int length(Field field) {
-        return has(field) ? lengths[field.number()] : 0;
+        return has(field) ? spans[field.index()] & 0xFFFF : 0;
     }
 
     /** One of {@link MessageType}, or {@link Digits#NOT_DIGITS}. */
@@ -127,7 +164,7 @@ public final class Message {
     }
 
     public boolean has(Field field) {
-        return ((field.isPrimary() ? primary : secondary) & field.bit()) != 0;
+        return (present >>> field.index() & 1) != 0;
     }
 
     public boolean hasAny(FieldSet fields) {
@@ -139,13 +176,10 @@ public final class Message {
         return Digits.read(buffer, offset(field), length(field));
     }
 
-    /** A field of up to 8 bytes, the first in the lowest; spaces if it is absent. */
+    /** A fixed field of up to 8 bytes, the first in the lowest; spaces if it is absent. */
     public long packed(Field field) {
-        long value = 0;
-        for (int i = field.limit() - 1; i >= 0; i--) {
-            value = value << 8 | (i < length(field) ? buffer.getByte(offset(field) + i) & 0xFF : ' ');
-        }
-        return value;
+        long value = has(field) ? Words.get(buffer, offset(field), field.limit(), 0) : Words.SPACES;
+        return value & (-1L >>> (Long.SIZE - Byte.SIZE * field.limit()));
     }
 
     /** Field 32, 33 or 100 as an {@link Institution} code. */
@@ -184,6 +218,11 @@ public final class Message {
     /** A byte of the header, or 0 if the message ends before it. */
     int headerByte(int index) {
         return index < length ? buffer.getByte(offset + index) & 0xFF : 0;
+    }
+
+    /** A bit for the index of each field that it has. */
+    long present() {
+        return present;
     }
 
     long primary() {

@@ -148,7 +148,9 @@ public final class MessageWriter {
         if (field.prefix() == 0 ? length != field.limit() : length > field.limit()) {
             throw new IllegalArgumentException("field " + field.number() + " cannot hold " + length + " bytes");
         }
-        Digits.write(values, valuesUsed, field.prefix(), field.prefix() == 0 ? 0 : length);
+        if (field.prefix() > 0) {
+            Digits.write(values, valuesUsed, field.prefix(), length);
+        }
         starts[field.number()] = valuesUsed;
         lengths[field.number()] = field.prefix() + length;
         putPrimary |= field.isPrimary() ? field.bit() : 0;
@@ -185,7 +187,7 @@ public final class MessageWriter {
             long bit = Long.highestOneBit(rest);
             int number = base + Long.numberOfLeadingZeros(bit) + 1;
             if ((put & bit) != 0) {
-                out.putBytes(at, values, starts[number], lengths[number]);
+                copyValue(at, starts[number], lengths[number]);
                 at += lengths[number];
                 rest ^= bit;
             } else {
@@ -201,6 +203,16 @@ public final class MessageWriter {
             }
         }
         return at;
+    }
+
+    /** Most are a word or two, for which a block copy is slow. What spills over is written again by the next field. */
+    private void copyValue(int at, int start, int length) {
+        if (length <= 2 * Long.BYTES) {
+            out.putLong(at, values.getLong(start));
+            out.putLong(at + Long.BYTES, values.getLong(start + Long.BYTES));
+        } else {
+            out.putBytes(at, values, start, length);
+        }
     }
 
     private int withTotalLength(int length) {

@@ -1,11 +1,12 @@
 package io.fareswitch.engine.wire;
 
 import io.fareswitch.engine.wire.RejectCode.Fault;
-import java.util.Objects;
+import java.util.Arrays;
 import org.agrona.DirectBuffer;
 
 /** Finds the first syntax fault in a member's message, in the order of the bytes (JT/T §5.1.3.3.1, annex A.3). */
 public final class Syntax {
+    private static final Field[] FIELDS = Field.values();
     private static final FieldSet NETWORK = FieldSet.of(Field.TRANSMISSION_TIME, Field.TRACE, Field.NETWORK_CODE);
     private static final FieldSet ANSWER =
             FieldSet.of(Field.TRANSMISSION_TIME, Field.TRACE, Field.ACQUIRER, Field.FORWARDER, Field.RESPONSE);
@@ -29,6 +30,14 @@ public final class Syntax {
     private static final FieldSet TRANSFER = FINANCIAL.with(Field.FROM_ACCOUNT, Field.TO_ACCOUNT);
     private static final FieldSet FRAUD = FieldSet.of(Field.CARD, Field.TRANSMISSION_TIME, Field.TRACE, Field.MAC);
     private static final FieldSet FRAUD_ANSWER = FieldSet.of(Field.TRANSMISSION_TIME, Field.TRACE, Field.RESPONSE);
+
+    /** A bit for the index of each field before the first track. */
+    private static final long LEADING = (1L << Field.TRACK_2.index()) - 1;
+
+    private static final long NUMBERS = Arrays.stream(FIELDS)
+            .filter(field -> field.format() == Format.NUMERIC)
+            .mapToLong(field -> 1L << field.index())
+            .sum();
 
     private final long centre;
     private final boolean production;
@@ -104,21 +113,25 @@ public final class Syntax {
         if (!MessageType.isKnown(message.type())) {
             return RejectCode.MESSAGE_TYPE;
         }
-        int fault = checkContent(message, 0, message.primary());
-        if (fault == RejectCode.NONE) {
-            fault = checkContent(message, Long.SIZE, message.secondary());
-        }
-        return fault == RejectCode.NONE ? message.structuralFault() : fault;
-    }
-
-    private static int checkContent(Message message, int base, long bitmap) {
-        for (long rest = bitmap; rest != 0; rest ^= Long.highestOneBit(rest)) {
-            Field field = Objects.requireNonNull(Field.numbered(base + Long.numberOfLeadingZeros(rest) + 1));
+        for (long rest = message.present() & ~plainNumbers(message); rest != 0; rest &= rest - 1) {
+            Field field = FIELDS[Long.numberOfTrailingZeros(rest)];
             if (!field.format().accepts(message.buffer(), message.offset(field), message.length(field))) {
                 return Fault.BAD_CONTENT.in(field);
             }
         }
-        return RejectCode.NONE;
+        return message.structuralFault();
+    }
+
+    /** Most of a message's first fields are digits from end to end, prefixes and all, so one test passes them. */
+    private static long plainNumbers(Message message) {
+        long leading = message.present() & LEADING;
+        if (leading == 0) {
+            return 0;
+        }
+        int start = message.offset(FIELDS[Long.numberOfTrailingZeros(leading)]);
+        Field last = FIELDS[Long.SIZE - 1 - Long.numberOfLeadingZeros(leading)];
+        int end = message.offset(last) + message.length(last);
+        return Digits.areAll(message.buffer(), start, end - start) ? LEADING & NUMBERS : 0;
     }
 
     private static int checkAnswer(Message message) {
