@@ -29,10 +29,12 @@ final class ChronicleAppender implements Storage.Appender {
     private final ChronicleQueue queue;
     private final ExcerptAppender appender;
     private final FileChannel channel;
-    private byte[] wrapped = new byte[0];
-    private Bytes<byte[]> view = Bytes.wrapForRead(wrapped);
+    private final Paving paving;
+    /** Chronicle copies from native memory in one block, and from the heap a word at a time. */
+    private final Bytes<Void> staged = Bytes.allocateElasticDirect();
 
-    /** Returns once the queue's file and its name are durable. */
+    private long end;
+
     ChronicleAppender(Path home) throws IOException {
         file = home.resolve(ChronicleStorage.QUEUE_FILE);
         queue = SingleChronicleQueueBuilder.binary(home)
@@ -42,30 +44,46 @@ final class ChronicleAppender implements Storage.Appender {
                 .indexCount(ChronicleCursor.INDEX_SLOTS)
                 .indexSpacing(ChronicleCursor.INDEX_SPACING)
                 .build();
+        FileChannel opened = null;
         try {
             appender = queue.createAppender();
             // The journal is opened by one thread and then handed to another for good.
             appender.singleThreadedCheckDisabled(true);
-            // Chronicle makes its file at the first write.
+            staged.singleThreadedCheckDisabled(true);
+            // Chronicle gives the file its header at the first write. Had it met the file earlier, it would wait for
+            // one.
+            opened = FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+            channel = opened;
+            paving = new Paving(channel);
+            paving.reach(0);
             try (DocumentContext document = appender.writingDocument()) {
                 document.rollbackOnClose();
             }
-            ChronicleStorage.forceAll(home);
-            channel = FileChannel.open(file, StandardOpenOption.WRITE);
+
         } catch (IOException | RuntimeException e) {
-            queue.close();
+            CloseHelper.quietCloseAll(queue, opened);
             throw e;
         }
     }
 
     @Override
     public void append(byte[] entry, int length) {
-        if (entry != wrapped) {
-            wrapped = entry;
-            view = Bytes.wrapForRead(entry);
-            view.singleThreadedCheckDisabled(true);
+        try {
+            paving.reach(end + length);
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot write " + file, e);
         }
-        appender.writeBytes(view.readPositionRemaining(0, length));
+        appender.writeBytes(staged.clear().write(entry, 0, length));
+        end = appender.wire().bytes().writePosition();
+    }
+
+    @Override
+    public boolean prepare() {
+        try {
+            return paving.advance();
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot write " + file, e);
+        }
     }
 
     @Override
@@ -79,6 +97,6 @@ final class ChronicleAppender implements Storage.Appender {
 
     @Override
     public void close() {
-        CloseHelper.closeAll(appender, queue, channel);
+        CloseHelper.closeAll(paving, appender, queue, channel, staged::releaseLast);
     }
 }

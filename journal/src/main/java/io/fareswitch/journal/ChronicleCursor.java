@@ -9,6 +9,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import org.agrona.BufferUtil;
 import org.agrona.CloseHelper;
 import org.agrona.DirectBuffer;
 import org.agrona.IoUtil;
@@ -145,6 +146,8 @@ final class ChronicleCursor implements Storage.Cursor {
     public void close() {
         unmapRest();
         CloseHelper.close(channel);
+        BufferUtil.free(window);
+        window = ByteBuffer.allocate(0);
     }
 
     /** Brings bytes of the file into the window. False if the file ends first. */
@@ -156,6 +159,7 @@ final class ChronicleCursor implements Storage.Cursor {
             return false;
         }
         if (length > window.capacity()) {
+            BufferUtil.free(window);
             window = allocate(length);
         }
         window.clear().limit(Math.max(length, READ_AHEAD));
@@ -185,7 +189,7 @@ final class ChronicleCursor implements Storage.Cursor {
     }
 
     private static ByteBuffer allocate(int capacity) {
-        return ByteBuffer.allocate(capacity).order(ByteOrder.LITTLE_ENDIAN);
+        return ByteBuffer.allocateDirect(capacity).order(ByteOrder.LITTLE_ENDIAN);
     }
 
     private static @Nullable FileChannel openIfPresent(Path file) {

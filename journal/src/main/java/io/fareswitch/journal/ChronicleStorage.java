@@ -49,17 +49,35 @@ public final class ChronicleStorage implements Storage {
 
     @Override
     public Appender create(long segment) {
+        return create(segment, true);
+    }
+
+    @Override
+    public Appender createUnsynced(long segment) {
+        return create(segment, false);
+    }
+
+    private Appender create(long segment, boolean synced) {
         Path home = home(segment);
         Appender appender = null;
         try {
             setAside(segment);
-            DurableFiles.createDirectories(home);
+            if (synced) {
+                DurableFiles.createDirectories(home);
+            } else {
+                Files.createDirectories(home);
+            }
             appender = new ChronicleAppender(home);
             Path draft = directory.resolve(NEWEST_FILE + ".new");
             Files.writeString(draft, Journal.segmentName(segment) + "\n");
-            DurableFiles.force(draft);
+            if (synced) {
+                forceAll(home);
+                DurableFiles.force(draft);
+            }
             Files.move(draft, directory.resolve(NEWEST_FILE), StandardCopyOption.ATOMIC_MOVE);
-            DurableFiles.force(directory);
+            if (synced) {
+                DurableFiles.force(directory);
+            }
             return appender;
         } catch (IOException e) {
             CloseHelper.quietClose(appender);
@@ -80,6 +98,10 @@ public final class ChronicleStorage implements Storage {
     public void sync(long segment) {
         try {
             forceAll(home(segment));
+            if (Files.exists(directory.resolve(NEWEST_FILE))) {
+                DurableFiles.force(directory.resolve(NEWEST_FILE));
+            }
+            DurableFiles.force(directory);
         } catch (IOException e) {
             throw new UncheckedIOException("cannot sync " + home(segment), e);
         }
@@ -130,7 +152,7 @@ public final class ChronicleStorage implements Storage {
         }
     }
 
-    static void forceAll(Path home) throws IOException {
+    private static void forceAll(Path home) throws IOException {
         for (Path file : list(home)) {
             DurableFiles.force(file);
         }

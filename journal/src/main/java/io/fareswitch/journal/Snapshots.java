@@ -32,6 +32,7 @@ public final class Snapshots {
     private final SnapshotStore store;
     private final Storage journal;
     private final int format;
+    private final ExpandableArrayBuffer copy = new ExpandableArrayBuffer();
     private long lastGood = NONE;
 
     /** The format is that of the parts. */
@@ -112,7 +113,6 @@ public final class Snapshots {
         private final long sequence;
         private final CRC32C crc = new CRC32C();
         private final DataOutputStream out;
-        private final ExpandableArrayBuffer copy = new ExpandableArrayBuffer();
 
         private Writer(long sequence) throws IOException {
             this.sequence = sequence;

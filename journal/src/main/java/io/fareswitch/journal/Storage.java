@@ -15,6 +15,11 @@ public interface Storage {
     /** Starts a segment, durably. One of the same name is set aside. */
     Appender create(long segment);
 
+    /** As {@link #create}, without waiting for the disk. The segment is not durable until {@link #sync}. */
+    default Appender createUnsynced(long segment) {
+        return create(segment);
+    }
+
     Cursor open(long segment);
 
     /** Forces what an earlier process left in a segment to the disk. */
@@ -23,6 +28,11 @@ public interface Storage {
     /** Writes one segment. */
     interface Appender extends AutoCloseable {
         void append(byte[] entry, int length);
+
+        /** Does a little work that makes later appends quicker. False if there was none. Any thread may call it. */
+        default boolean prepare() {
+            return false;
+        }
 
         /** Returns only once every entry so far would survive a loss of power. */
         void sync();

@@ -39,7 +39,7 @@ class DurabilityTest {
     }
 
     @Test
-    void processSyncsOnlyWhenASegmentEnds() {
+    void processKeepsAtMostOneEndedSegmentUnsynced() {
         try (Journal journal = new Journal(storage, Durability.PROCESS, 0)) {
             append(journal, 1, 10);
             journal.commit();
@@ -47,10 +47,21 @@ class DurabilityTest {
             journal.roll();
             append(journal, 1, 10);
             journal.commit();
+            journal.roll();
         }
 
         assertThat(storage.writes)
-                .containsExactly("create 1", "append", "append", "sync 1", "create 3", "append", "sync 3");
+                .containsExactly(
+                        "create 1",
+                        "append",
+                        "append",
+                        "create 3",
+                        "append",
+                        "sync 1",
+                        "create 4",
+                        "sync 3",
+                        "sync 4",
+                        "sync 4");
     }
 
     @Test
@@ -60,7 +71,7 @@ class DurabilityTest {
 
         new Journal(storage, Durability.PROCESS, 4).close();
 
-        assertThat(storage.writes).startsWith("sync 3", "create 5");
+        assertThat(storage.writes).startsWith("sync 3", "sync 1", "create 5");
     }
 
     @Test
