@@ -235,7 +235,7 @@
           <version>3.5.6</version>
           <configuration>
             <systemPropertyVariables>
-              <jqwik.database></jqwik.database>
+              <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
               <org.slf4j.simpleLogger.defaultLogLevel>warn</org.slf4j.simpleLogger.defaultLogLevel>
             </systemPropertyVariables>
@@ -246,6 +246,9 @@
           <version>3.5.6</version>
           <configuration>
             <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+            <systemPropertyVariables>
+              <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
+            </systemPropertyVariables>
           </configuration>
           <executions>
             <execution>

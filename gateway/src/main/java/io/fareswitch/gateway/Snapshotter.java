@@ -26,6 +26,7 @@ final class Snapshotter implements AutoCloseable {
     private final Thread thread = new Thread(this::run, "fareswitch-snapshots");
     private final CompletableFuture<Loop> loop = new CompletableFuture<>();
 
+    private @Nullable StateCopy last;
     private volatile long dueAt;
     private volatile boolean due;
     private volatile boolean stopping;
@@ -80,7 +81,9 @@ final class Snapshotter implements AutoCloseable {
     }
 
     private void take() throws IOException {
-        Beginning beginning = onLoop(() -> new Beginning(new StateCopy(state), journal.lastSequence(), state.rows()));
+        Beginning beginning = onLoop(() -> new Beginning(
+                last == null ? new StateCopy(state) : last.again(), journal.lastSequence(), state.rows()));
+        last = beginning.copy;
         dueAt = beginning.sequence + interval(beginning.rows);
         long roomBytes = configuration.data().root().toFile().getUsableSpace() - 2 * configuration.minFreeBytes();
         if (roomBytes < beginning.rows * State.MAX_ROW_BYTES) {

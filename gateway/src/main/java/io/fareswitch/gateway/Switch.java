@@ -2,6 +2,7 @@ package io.fareswitch.gateway;
 
 import io.fareswitch.engine.Engine;
 import io.fareswitch.engine.record.Event;
+import io.fareswitch.engine.rules.Outbox.Role;
 import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.settings.Timing;
 import io.fareswitch.engine.state.Days;
@@ -15,15 +16,19 @@ import io.fareswitch.gateway.admin.SwitchStatus;
 import io.fareswitch.gateway.admin.WorkingKey;
 import io.fareswitch.gateway.config.Configuration;
 import io.fareswitch.gateway.config.ConfigurationException;
+import io.fareswitch.gateway.config.Tuning;
 import io.fareswitch.gateway.crypto.SecurityModule;
 import io.fareswitch.gateway.link.Links;
 import io.fareswitch.gateway.pipeline.Clocks;
+import io.fareswitch.gateway.pipeline.Courtesy;
 import io.fareswitch.gateway.pipeline.Loop;
 import io.fareswitch.gateway.pipeline.NativeMemory;
 import io.fareswitch.gateway.pipeline.Outgoing;
 import io.fareswitch.gateway.pipeline.Pipeline;
 import io.fareswitch.gateway.pipeline.Recovery;
 import io.fareswitch.gateway.pipeline.SystemClocks;
+import io.fareswitch.gateway.pipeline.Transport;
+import io.fareswitch.gateway.pipeline.WarmUp;
 import io.fareswitch.gateway.publishing.FileSeals;
 import io.fareswitch.gateway.publishing.Publisher;
 import io.fareswitch.journal.Journal;
@@ -46,6 +51,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.agrona.CloseHelper;
+import org.agrona.DirectBuffer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -90,6 +96,7 @@ public final class Switch implements Operations, AutoCloseable {
         engine = new Engine(memory, outgoing);
         Snapshots snapshots = new Snapshots(new SnapshotFiles(data.snapshots()), data.storage(), StateCopy.FORMAT);
         Recovery recovery = recover(configuration, snapshots, engine);
+        warmUp(configuration);
         Clocks clocks = new SystemClocks(configuration.zone(), recovery);
         journal = own(new Journal(data.storage(), configuration.durability(), recovery.lastSequence()));
         Pipeline.start(engine, journal, clocks, configuration.settings());
@@ -98,15 +105,19 @@ public final class Switch implements Operations, AutoCloseable {
         SecurityModule keys = configuration.keys().open(settings);
         links = own(
                 new Links(configuration, settings, journal.lastSequence() * LINK_IDS_PER_RECORD, clocks::elapsedNs));
-        pipeline = new Pipeline(engine, outgoing, journal, clocks, keys, links::send);
+        pipeline = own(new Pipeline(engine, outgoing, journal, clocks, keys, transport(links)));
+        journal.onSynced(links::wake);
+        Tuning tuning = configuration.tuning();
+        pipeline.useThreads(tuning.threads(), tuning.spinNs());
 
         Days days = engine.state().days();
         FileSeals seals = new FileSeals(settings, keys, this::onLoop);
         publisher = new Publisher(data, days, seals, publication -> submit(event -> event.filesBuilt(publication)));
-        check = own(new JournalCheck(data.storage(), days.lastPublished() + 1, recovery.snapshot()));
+        check = own(new JournalCheck(
+                new Courtesy().reading(data.storage()), days.lastPublished() + 1, recovery.snapshot()));
         Snapshotter snapshotter =
                 new Snapshotter(configuration, snapshots, recovery.snapshot(), engine.state(), journal);
-        loop = new Loop(links, pipeline, () -> {
+        loop = new Loop(links, pipeline, tuning.spinNs(), () -> {
             publisher.onClosed(days.lastClosed());
             snapshotter.afterBatch();
         });
@@ -132,6 +143,29 @@ public final class Switch implements Operations, AutoCloseable {
                     + engine.state().settings().centre() + ", not " + centre);
         }
         return recovery;
+    }
+
+    private static Transport transport(Links links) {
+        return new Transport() {
+            @Override
+            public void send(
+                    Role role, int member, long link, long transaction, DirectBuffer frame, int offset, int length) {
+                links.send(role, member, link, transaction, frame, offset, length);
+            }
+
+            @Override
+            public void flush() {
+                links.flush();
+            }
+        };
+    }
+
+    private static void warmUp(Configuration configuration) {
+        DataDirectory data = configuration.data();
+        if (!configuration.tuning().warmUp().isZero()
+                && data.root().toFile().getUsableSpace() > WarmUp.ROOM_BYTES + configuration.minFreeBytes()) {
+            WarmUp.run(data.warmUp(), configuration.tuning().warmUp());
+        }
     }
 
     /** Where a member connects. */

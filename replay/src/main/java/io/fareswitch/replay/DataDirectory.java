@@ -26,6 +26,11 @@ public record DataDirectory(Path root) {
         return root.resolve("staging");
     }
 
+    /** Scratch space of a switch that is starting. */
+    public Path warmUp() {
+        return root.resolve("warm-up");
+    }
+
     /** Locked by the running switch. */
     public Path lock() {
         return root.resolve("lock");

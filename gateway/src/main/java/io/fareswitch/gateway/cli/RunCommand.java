@@ -18,7 +18,6 @@ import picocli.CommandLine.Option;
 
 @Command(name = "run", description = "Recover, listen, and switch until SIGTERM.")
 final class RunCommand extends Subcommand {
-    private static final Logger LOG = LoggerFactory.getLogger(RunCommand.class);
 
     @Mixin
     private ConfigOption config;
@@ -47,9 +46,10 @@ final class RunCommand extends Subcommand {
 
     private Switch start(Configuration configuration) throws IOException {
         if (!configuration.unserved().isEmpty()) {
-            LOG.warn(
-                    "this release does not serve {}: those settings are checked, but nothing listens on their ports",
-                    String.join(", ", configuration.unserved()));
+            log().warn(
+                            "this release does not serve {}: those settings"
+                                    + " are checked, but nothing listens on their ports",
+                            String.join(", ", configuration.unserved()));
         }
         if (discardFrom != null) {
             Discard.from(discardFrom, configuration.data());
@@ -79,5 +79,10 @@ final class RunCommand extends Subcommand {
         } finally {
             Runtime.getRuntime().halt(exitCode);
         }
+    }
+
+    /** Not a constant: every command is made at launch, and the first logger fixes the level for them all. */
+    private static Logger log() {
+        return LoggerFactory.getLogger(RunCommand.class);
     }
 }

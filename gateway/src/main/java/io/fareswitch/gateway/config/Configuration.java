@@ -25,6 +25,7 @@ public record Configuration(
         Durability durability,
         long minFreeBytes,
         int snapshotEvery,
+        Tuning tuning,
         Duration idleProbe,
         Duration idleDrop,
         List<MemberConfiguration> members,

@@ -29,7 +29,17 @@ public final class ConfigurationFile {
      */
     public static Configuration read(Path file) {
         Section root = ConfigurationText.parse(file)
-                .allowing("centre", "journal", "timing", "limits", "keys", "member", "fee", "purse", "agents");
+                .allowing(
+                        "centre",
+                        "journal",
+                        "timing",
+                        "limits",
+                        "performance",
+                        "keys",
+                        "member",
+                        "fee",
+                        "purse",
+                        "agents");
         Section centre = root.table("centre").allowing("id", "environment", "zone", "data", "admin");
         Section journal = root.table("journal").allowing("durability", "min_free", "snapshot_every");
         Section timing = root.table("timing")
@@ -63,6 +73,7 @@ public final class ConfigurationFile {
                 Durability.valueOf(durability.toUpperCase(Locale.ROOT)),
                 journal.optional("min_free", "256MB", Values::bytes),
                 journal.count("snapshot_every", 1_000_000, Integer.MAX_VALUE),
+                Tuning.read(root.table("performance")),
                 idleProbe,
                 idleDrop,
                 members.configurations(),

@@ -40,6 +40,9 @@ final class Des {
     /** S-box, P and expansion in one: 64 entries a byte, then enough slack that no byte needs a bounds check. */
     private static final long[] TABLE = new long[7 * 64 + 256];
 
+    /** The same for two bytes at once. The two bits that the lower byte leaves unused say which pair it is. */
+    private static final long[] PAIRS = new long[0x4000];
+
     static {
         for (int place = 0; place < BOX_OF_BYTE.length; place++) {
             int box = BOX_OF_BYTE[place];
@@ -48,6 +51,10 @@ final class Des {
                 long out = Character.digit(S_BOXES[box].charAt(row * 16 + (in >>> 1 & 0xF)), 16);
                 TABLE[place * 64 + in] = expand((int) select(out << (28 - 4 * box), Integer.SIZE, P));
             }
+        }
+        for (int index = 0; index < PAIRS.length; index++) {
+            int place = 2 * (index >>> 6 & 3);
+            PAIRS[index] = TABLE[place * 64 + (index & 0x3F)] ^ TABLE[(place + 1) * 64 + (index >>> 8)];
         }
     }
 
@@ -92,6 +99,12 @@ final class Des {
                         ^ (TABLE[128 + (low >>> 16 & 0xFF)] ^ TABLE[192 + (low >>> 24)]))
                 ^ ((TABLE[256 + (high & 0xFF)] ^ TABLE[320 + (high >>> 8 & 0xFF)])
                         ^ (TABLE[384 + (high >>> 16 & 0xFF)] ^ TABLE[448 + (high >>> 24)]));
+    }
+
+    /** As {@link #mangle}, in half the look-ups. They wait for the second cache, so it pays only for several chains. */
+    static long mangleByPairs(long in) {
+        return (PAIRS[(int) in & 0x3F3F] ^ PAIRS[64 + ((int) (in >>> 16) & 0x3F3F)])
+                ^ (PAIRS[128 + ((int) (in >>> 32) & 0x3F3F)] ^ PAIRS[192 + ((int) (in >>> 48) & 0x3F3F)]);
     }
 
     /** The initial permutation. */

@@ -127,12 +127,12 @@ final class DesMacs {
         long leftC = c.left;
         long rightC = c.right;
         for (int round = 0; round < Des.ROUNDS; round += 2) {
-            leftA ^= Des.mangle(rightA ^ keysA[round]);
-            leftB ^= Des.mangle(rightB ^ keysB[round]);
-            leftC ^= Des.mangle(rightC ^ keysC[round]);
-            rightA ^= Des.mangle(leftA ^ keysA[round + 1]);
-            rightB ^= Des.mangle(leftB ^ keysB[round + 1]);
-            rightC ^= Des.mangle(leftC ^ keysC[round + 1]);
+            leftA ^= Des.mangleByPairs(rightA ^ keysA[round]);
+            leftB ^= Des.mangleByPairs(rightB ^ keysB[round]);
+            leftC ^= Des.mangleByPairs(rightC ^ keysC[round]);
+            rightA ^= Des.mangleByPairs(leftA ^ keysA[round + 1]);
+            rightB ^= Des.mangleByPairs(leftB ^ keysB[round + 1]);
+            rightC ^= Des.mangleByPairs(leftC ^ keysC[round + 1]);
         }
         a.swapIn(leftA, rightA);
         b.swapIn(leftB, rightB);

@@ -46,12 +46,13 @@ public final class MacBatch {
 
     /** Field 128 for a computed text: eight upper-case hex characters, the first in the lowest byte. */
     public long field128(int place) {
-        long characters = 0;
-        for (int i = 0; i < Long.BYTES; i++) {
-            int nibble = macs[place] >>> (4 * i) & 0xF;
-            characters = characters << Byte.SIZE | (nibble < 10 ? '0' + nibble : 'A' - 10 + nibble);
-        }
-        return characters;
+        // Each nibble is spread to a byte. Adding six carries those that are letters.
+        long nibbles = Integer.toUnsignedLong(macs[place]);
+        nibbles = (nibbles | (nibbles << 16)) & 0x0000FFFF0000FFFFL;
+        nibbles = (nibbles | (nibbles << 8)) & 0x00FF00FF00FF00FFL;
+        nibbles = (nibbles | (nibbles << 4)) & 0x0F0F0F0F0F0F0F0FL;
+        long letters = ((nibbles + 0x0606060606060606L) >>> 4) & 0x0101010101010101L;
+        return Long.reverseBytes(nibbles + 0x3030303030303030L + letters * ('A' - '9' - 1));
     }
 
     /** Field 128 of a key reset: four binary bytes of the MAC, then the key's check value; the first in the lowest. */

@@ -9,6 +9,9 @@ public interface SecurityModule {
     /** The handle of no key. */
     int NO_KEY = -1;
 
+    /** Another way in to the same keys, for another thread. It may not be in use while a key is added or given up. */
+    SecurityModule fork();
+
     /** The handle of a member's configured key, or {@link #NO_KEY}. */
     int configured(int member, KeyName name);
 

@@ -15,16 +15,26 @@ public final class SoftwareSecurityModule implements SecurityModule {
     private static final List<KeyName> NAMES =
             List.of(KeyName.MAK, KeyName.PIK, KeyName.MMK, KeyName.CARD_LOAD_KEY, KeyName.CARD_TAC_KEY);
 
-    private final List<@Nullable ScheduledKey> byHandle =
-            new ArrayList<>(Collections.nCopies(NAMES.size() * Settings.MAX_MEMBERS, null));
-    private final IntArrayList freeHandles = new IntArrayList();
+    private final List<@Nullable ScheduledKey> byHandle;
+    private final IntArrayList freeHandles;
     private final DesMacs des = new DesMacs();
     private final Sm4Macs sm4 = new Sm4Macs();
     private final PinCipher pins = new PinCipher();
 
     public SoftwareSecurityModule(Map<Integer, MemberKeys> keysByMember) {
+        this(new ArrayList<>(Collections.nCopies(NAMES.size() * Settings.MAX_MEMBERS, null)), new IntArrayList());
         keysByMember.forEach((member, keys) ->
                 keys.byName().forEach((name, key) -> byHandle.set(handle(member, name), new ScheduledKey(key))));
+    }
+
+    private SoftwareSecurityModule(List<@Nullable ScheduledKey> byHandle, IntArrayList freeHandles) {
+        this.byHandle = byHandle;
+        this.freeHandles = freeHandles;
+    }
+
+    @Override
+    public SecurityModule fork() {
+        return new SoftwareSecurityModule(byHandle, freeHandles);
     }
 
     @Override

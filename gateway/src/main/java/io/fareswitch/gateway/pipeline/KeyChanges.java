@@ -37,7 +37,8 @@ final class KeyChanges {
 
     static boolean concern(Event event) {
         return event.type() == EventType.FRAME
-                ? event.message().type() == MessageType.answerTo(MessageType.KEY_RESET) || asks(event.message())
+                ? event.messageType() == MessageType.answerTo(MessageType.KEY_RESET)
+                        || (event.messageType() == MessageType.NETWORK_ADVICE && asks(event.message()))
                 : event.type() == EventType.KEY_MADE;
     }
 

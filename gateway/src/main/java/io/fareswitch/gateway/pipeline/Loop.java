@@ -12,13 +12,12 @@ import org.agrona.concurrent.ManyToOneConcurrentArrayQueue;
 
 /** The switch's one hot thread. It spins while there is traffic, and sleeps in the selector when there is none. */
 public final class Loop implements Runnable {
-    /** Waking from the selector costs tens of microseconds, so the thread stays awake this long after any work. */
-    private static final long SPIN_NS = 2_000_000;
 
     private static final int MAX_ERRANDS = 256;
 
     private final Links links;
     private final Pipeline pipeline;
+    private final long spinNs;
     private final Runnable afterEachBatch;
     private final ManyToOneConcurrentArrayQueue<Errand<?>> errands = new ManyToOneConcurrentArrayQueue<>(MAX_ERRANDS);
     private volatile boolean stopping;
@@ -30,8 +29,14 @@ public final class Loop implements Runnable {
         }
     }
 
-    /** The last argument runs on the loop's thread, when all that the engine knows is durable. */
-    public Loop(Links links, Pipeline pipeline, Runnable afterEachBatch) {
+    /**
+     * Makes a loop that has yet to be run.
+     *
+     * @param spinNs how long it stays awake after any work, since waking from the selector costs tens of microseconds
+     * @param afterEachBatch runs on the loop's thread, when all that the engine knows is in the journal
+     */
+    public Loop(Links links, Pipeline pipeline, long spinNs, Runnable afterEachBatch) {
+        this.spinNs = spinNs;
         this.links = links;
         this.pipeline = pipeline;
         this.afterEachBatch = afterEachBatch;
@@ -42,11 +47,16 @@ public final class Loop implements Runnable {
         long lastWorkNs = System.nanoTime();
         try {
             while (!stopping) {
-                boolean idle = System.nanoTime() - lastWorkNs > SPIN_NS;
+                // A sync in the background needs the core more, and wakes the selector when it is done.
+                boolean idle = pipeline.isSyncing() || System.nanoTime() - lastWorkNs > spinNs;
                 if (turn(idle ? millisUntilDue() : 0)) {
                     lastWorkNs = System.nanoTime();
+                } else if (!pipeline.prepare()) {
+                    // Whatever shares this core runs now, rather than by taking it in the middle of a message.
+                    Courtesy.giveWay();
                 }
             }
+            drain();
             hangUp();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -80,8 +90,8 @@ public final class Loop implements Runnable {
             pipeline.publish();
         }
         links.report(pipeline);
-        boolean worked = drain();
         Errand<?> errand = errands.peek();
+        boolean worked = finish(errand == null ? pipeline.advance() : pipeline.drain());
         if (errand != null) {
             errand.run();
             errands.poll();
@@ -89,8 +99,11 @@ public final class Loop implements Runnable {
         return worked || errand != null;
     }
 
-    private boolean drain() {
-        boolean worked = pipeline.drain();
+    private void drain() {
+        finish(pipeline.drain());
+    }
+
+    private boolean finish(boolean worked) {
         links.flush();
         if (worked) {
             afterEachBatch.run();

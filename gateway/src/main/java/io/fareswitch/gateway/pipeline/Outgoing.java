@@ -1,6 +1,7 @@
 package io.fareswitch.gateway.pipeline;
 
 import io.fareswitch.engine.rules.Outbox;
+import io.fareswitch.engine.rules.Outbox.Role;
 import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.state.Memory;
 import io.fareswitch.engine.wire.Message;
@@ -11,7 +12,7 @@ import org.agrona.concurrent.UnsafeBuffer;
 
 /** The engine's messages, held until the records that caused them are durable. */
 public final class Outgoing implements Outbox {
-    private static final int CAPACITY = 3 * MAX_BYTES_PER_EVENT;
+    private static final int CAPACITY = 4 * MAX_BYTES_PER_EVENT;
     /** Each request also takes room for its PIN to grow, which is under half of the shortest request. */
     private static final int ROOM_PER_EVENT = MAX_BYTES_PER_EVENT * 3 / 2;
 
@@ -105,7 +106,10 @@ public final class Outgoing implements Outbox {
                 entries.getShort(entry + LENGTH));
     }
 
-    void clear() {
-        end = 0;
+    void dropBefore(int entry) {
+        end -= entry;
+        if (end > 0) {
+            entries.putBytes(0, entries, entry, end);
+        }
     }
 }

@@ -5,26 +5,41 @@ import com.lmax.disruptor.EventPoller;
 import com.lmax.disruptor.RingBuffer;
 import io.fareswitch.engine.Engine;
 import io.fareswitch.engine.record.Event;
-import io.fareswitch.engine.schema.EventType;
 import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.wire.Dates;
+import io.fareswitch.gateway.config.ThreadLayout;
 import io.fareswitch.gateway.crypto.SecurityModule;
 import io.fareswitch.gateway.link.Inbound;
+import io.fareswitch.journal.Durability;
 import io.fareswitch.journal.Journal;
+import java.util.function.BooleanSupplier;
+import org.agrona.CloseHelper;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The ring and its stages, all on the caller's thread. Events are claimed and published, and then {@link #drain} takes
- * them the whole way. An exception leaves it unusable: an event is never skipped.
+ * The ring and its stages. Events are claimed and published, and then {@link #drain} or {@link #advance} takes them
+ * through. One thread calls all of it. An exception leaves it unusable: an event is never skipped.
  */
-public final class Pipeline implements Inbound {
-    /** Also the most events that one sync covers. */
+public final class Pipeline implements Inbound, AutoCloseable {
     private static final int RING_SLOTS = 2048;
+
+    /** Fewer events than this are quicker on one thread than handed between several. */
+    private static final int WORTH_HANDING_OVER = 128;
+
+    /** Fewer records than this are quicker to sync on this thread than on another. */
+    private static final int WORTH_OVERLAPPING = 32;
+
+    /** How many events a stage takes before it shows the next stage. */
+    private static final int STEP = 32;
 
     private final RingBuffer<Event> ring =
             RingBuffer.createSingleProducer(Event::new, RING_SLOTS, new BusySpinWaitStrategy());
     private final EventPoller<Event> toUnseal = ring.newPoller();
     private final EventPoller<Event> toDecide = ring.newPoller(toUnseal.getSequence());
     private final EventPoller.Handler<Event> decider = this::decide;
+    private final EventPoller.Handler<Event> stepDecider = this::decideInStep;
+    private final BooleanSupplier stagesAreDone = this::stagesAreDone;
+
     private final Engine engine;
     private final Outgoing outgoing;
     private final Journal journal;
@@ -33,11 +48,22 @@ public final class Pipeline implements Inbound {
     private final Sealer sealer;
     private final KeyRings keyRings;
     private final KeyChanges keyChanges;
+
+    private @Nullable Stages stages;
     private long claimed;
+    private boolean keysMayChange;
     private long elapsedNs;
     private long wallMs;
     private int utcOffsetMinutes;
     private long refusals;
+
+    /** The end of the outgoing messages that the sync in the background covers. */
+    private int syncingUpTo;
+
+    // How far the stages' threads have come through the outgoing messages.
+    private volatile int decidedUpTo;
+    private volatile int sealedUpTo;
+    private volatile boolean outOfRoom;
 
     /** The engine must have been started, and must send to {@code outgoing}. */
     public Pipeline(
@@ -54,7 +80,7 @@ public final class Pipeline implements Inbound {
         keyRings = new KeyRings(engine.state(), keys);
         unsealer = new Unsealer(engine.state().settings(), keyRings);
         sealer = new Sealer(keyRings, outgoing, transport);
-        keyChanges = new KeyChanges(engine.state(), keyRings, sealer::seal, this::decideAndJournal);
+        keyChanges = new KeyChanges(engine.state(), keyRings, () -> sealer.seal(outgoing.end()), this::decideWithRoom);
         ring.addGatingSequences(toDecide.getSequence());
         readClocks();
         keyChanges.start(elapsedNs, wallMs, utcOffsetMinutes);
@@ -68,6 +94,20 @@ public final class Pipeline implements Inbound {
                 .at(clocks.elapsedNs(), wallMs, clocks.utcOffsetMinutes(wallMs)));
         journal.append(engine.record(), 0, engine.recordLength());
         journal.sync();
+    }
+
+    /** Starts more threads, which stay awake so long after a batch. The records and messages are the same. */
+    public void useThreads(ThreadLayout layout, long spinNs) {
+        if (layout != ThreadLayout.SINGLE) {
+            stages = new Stages(
+                    layout,
+                    spinNs,
+                    () -> poll(toUnseal, unsealer),
+                    this::decideSome,
+                    this::sealSome,
+                    this::sendSealed,
+                    journal::prepare);
+        }
     }
 
     /** Sets the times of the events that follow. */
@@ -98,22 +138,54 @@ public final class Pipeline implements Inbound {
 
     @Override
     public void publish() {
+        keysMayChange |= KeyChanges.concern(ring.get(claimed));
         ring.publish(claimed);
     }
 
     /**
-     * Takes every published event through every stage.
+     * Takes every published event through every stage, and sends all that they cause.
      *
      * @return whether there were any
      */
     public boolean drain() {
-        boolean any = false;
-        while (poll(toUnseal, unsealer)) {
-            poll(toDecide, decider);
-            any = true;
-        }
+        boolean any = decideAll();
         release();
         return any;
+    }
+
+    /**
+     * As {@link #drain}, but it does not wait for the disk after a large batch. That batch's messages go in a later
+     * call, so the next batch is decided while it syncs.
+     */
+    public boolean advance() {
+        boolean any = decideAll();
+        if (journal.isCommitting()) {
+            sealer.seal(outgoing.end());
+            if (!journal.finishCommit()) {
+                return any;
+            }
+            sealer.sendUpTo(syncingUpTo);
+            sealer.forgetSent();
+            any = true;
+        }
+        if (journal.unsynced() < WORTH_OVERLAPPING) {
+            release();
+        } else {
+            syncingUpTo = outgoing.end();
+            journal.beginCommit();
+            sealer.seal(syncingUpTo);
+        }
+        return any;
+    }
+
+    /** Work for a moment when nothing waits. False if there was none. */
+    public boolean prepare() {
+        return journal.prepare();
+    }
+
+    /** Whether messages wait for a sync in the background. */
+    public boolean isSyncing() {
+        return journal.isCommitting();
     }
 
     /** Requests turned away for want of room or disk since the start. They are not journalled. */
@@ -125,19 +197,90 @@ public final class Pipeline implements Inbound {
         return keyRings;
     }
 
+    @Override
+    public void close() {
+        CloseHelper.close(stages);
+    }
+
+    /** All three stages read the key rings, so a batch that may change one stays on this thread. */
+    private boolean decideAll() {
+        long waiting = undecided();
+        if (stages != null && waiting >= WORTH_HANDING_OVER && !keysMayChange) {
+            decideInStages(stages);
+        } else {
+            while (poll(toUnseal, unsealer)) {
+                poll(toDecide, decider);
+            }
+        }
+        keysMayChange = false;
+        return waiting > 0;
+    }
+
+    private void decideInStages(Stages threads) {
+        while (undecided() > 0) {
+            if (!outgoing.hasRoomForAnEvent()) {
+                release();
+            }
+            decidedUpTo = outgoing.end();
+            sealedUpTo = sealer.sealed();
+            outOfRoom = false;
+            threads.run(stagesAreDone);
+        }
+    }
+
+    private long undecided() {
+        return ring.getCursor() - toDecide.getSequence().get();
+    }
+
+    /** If it says so early, the loop's thread seals the rest. */
+    private boolean stagesAreDone() {
+        return (outOfRoom || undecided() == 0) && sealedUpTo == decidedUpTo;
+    }
+
+    private boolean decideSome() {
+        boolean any = !outOfRoom && poll(toDecide, stepDecider);
+        if (any) {
+            decidedUpTo = outgoing.end();
+            outOfRoom = !outgoing.hasRoomForAnEvent();
+        }
+        return any;
+    }
+
+    private boolean decideInStep(Event event, long sequence, boolean endOfBatch) {
+        decideAndJournal(event);
+        return outgoing.hasRoomForAnEvent() && (sequence + 1) % STEP != 0;
+    }
+
+    private boolean sealSome() {
+        boolean any = sealer.sealBatch(decidedUpTo);
+        if (any) {
+            sealedUpTo = sealer.sealed();
+        }
+        return any;
+    }
+
+    /** Only where a record is durable as soon as it is appended can its messages go before the batch ends. */
+    private boolean sendSealed() {
+        return journal.durability() == Durability.PROCESS && sealer.sendUpTo(sealedUpTo);
+    }
+
     private boolean decide(Event event, long sequence, boolean endOfBatch) {
         if (KeyChanges.concern(event)) {
             keyChanges.decide(event);
         } else {
-            decideAndJournal(event);
+            decideWithRoom(event);
         }
         return true;
     }
 
-    private void decideAndJournal(Event event) {
+    private void decideWithRoom(Event event) {
         if (!outgoing.hasRoomForAnEvent()) {
             release();
         }
+        decideAndJournal(event);
+    }
+
+    private void decideAndJournal(Event event) {
         int day = engine.state().days().open();
         if (!engine.decide(event)) {
             refusals++;
@@ -147,15 +290,15 @@ public final class Pipeline implements Inbound {
             journal.roll();
         }
         journal.append(engine.record(), 0, engine.recordLength());
-        if (event.type() == EventType.FILES_BUILT) {
-            // Whatever the durability, no file may outlive the records that it came from.
-            journal.sync();
-        }
     }
 
     private void release() {
         journal.commit();
-        sealer.sealAndSend();
+        while (sealer.sealBatch(outgoing.end())) {
+            sealer.sendUpTo(sealer.sealed());
+        }
+        sealer.sendUpTo(outgoing.end());
+        sealer.forgetSent();
     }
 
     private static boolean poll(EventPoller<Event> poller, EventPoller.Handler<Event> stage) {

@@ -15,6 +15,9 @@ import java.util.Objects;
 
 /** The last stage: gives each outgoing message the MAC and PIN block of the member it goes to, and hands it on. */
 final class Sealer {
+    /** Members can work on the start of a large batch while we finish it. */
+    private static final int FLUSH_EVERY = 256;
+
     private final KeyRings rings;
     private final SecurityModule keys;
     private final Outgoing outgoing;
@@ -27,39 +30,63 @@ final class Sealer {
     /** The first entry that is not sealed. */
     private int sealed;
 
+    /** The first that has not been handed on. */
+    private int sent;
+
+    private int unflushed;
+
     Sealer(KeyRings rings, Outgoing outgoing, Transport transport) {
         this.rings = rings;
         this.outgoing = outgoing;
         this.transport = transport;
-        keys = rings.module();
+        keys = rings.module().fork();
     }
 
-    /** Seals what there is under the keys now in force. Nothing leaves, so its records need not be durable yet. */
-    void seal() {
-        while (sealed < outgoing.end()) {
-            sealBatch();
+    int sealed() {
+        return sealed;
+    }
+
+    /** Seals up to an entry under the keys now in force. Nothing leaves, so its records need not be durable yet. */
+    void seal(int end) {
+        while (sealed < end) {
+            sealBatch(end);
         }
     }
 
-    void sealAndSend() {
-        for (int entry = 0; entry < outgoing.end(); entry = outgoing.after(entry)) {
-            if (entry == sealed) {
-                sealBatch();
-            }
-            outgoing.sendTo(transport, entry);
+    /** Seals one batch of the entries before this one. False if there were none. */
+    boolean sealBatch(int end) {
+        if (sealed >= end) {
+            return false;
         }
-        outgoing.clear();
-        sealed = 0;
-    }
-
-    private void sealBatch() {
-        for (; sealed < outgoing.end() && !batch.isFull(); sealed = outgoing.after(sealed)) {
+        for (; sealed < end && !batch.isFull(); sealed = outgoing.after(sealed)) {
             if (outgoing.role(sealed) != Role.REJECT
                     && outgoing.view(sealed, message).has(Field.MAC)) {
                 begin(sealed);
             }
         }
         finishBatch();
+        return true;
+    }
+
+    /** Hands on the entries before this one, which must be sealed and durable. False if there were none. */
+    boolean sendUpTo(int end) {
+        boolean any = sent < end;
+        for (; sent < end; sent = outgoing.after(sent)) {
+            outgoing.sendTo(transport, sent);
+            if (++unflushed == FLUSH_EVERY) {
+                unflushed = 0;
+                transport.flush();
+            }
+        }
+        return any;
+    }
+
+    /** The entries that are left get new offsets. */
+    void forgetSent() {
+        outgoing.dropBefore(sent);
+        sealed -= sent;
+        sent = 0;
+        unflushed = 0;
     }
 
     private void begin(int entry) {

@@ -2,6 +2,8 @@ package io.fareswitch.gateway.publishing;
 
 import io.fareswitch.engine.record.Publication;
 import io.fareswitch.engine.state.Days;
+import io.fareswitch.gateway.pipeline.Courtesy;
+import io.fareswitch.journal.Journal;
 import io.fareswitch.replay.DataDirectory;
 import io.fareswitch.replay.ReplayException;
 import io.fareswitch.replay.clearing.ClearedDay;
@@ -38,7 +40,7 @@ public final class Publisher implements Runnable {
     /**
      * Finishes any publication that a crash cut short.
      *
-     * @param journal returns once a publication is durable in the journal
+     * @param journal returns once a publication is committed to the journal
      */
     public Publisher(DataDirectory data, Days days, Seals seals, Consumer<Publication> journal) throws IOException {
         this.journal = journal;
@@ -85,9 +87,11 @@ public final class Publisher implements Runnable {
         try {
             Draft draft = draft(day);
             draft.close();
-            ClearedDay cleared = new Clearing(data.storage()).clear(day, draft.sink(), seals);
+            ClearedDay cleared = new Clearing(new Courtesy().reading(data.storage())).clear(day, draft.sink(), seals);
             draft.sync();
             journal.accept(cleared.publication());
+            // Whatever the durability, no file may outlive the records that it came from.
+            Journal.syncUpTo(data.storage(), Long.MAX_VALUE);
             release(draft);
             lastPublished = day;
             failure = null;

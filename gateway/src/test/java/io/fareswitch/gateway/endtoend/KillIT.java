@@ -24,6 +24,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The real process is sent SIGKILL, and started again on the same directory. */
@@ -45,9 +46,9 @@ class KillIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"disk", "process"})
-    void everyApprovalReceivedIsClearedExactlyOnce(String durability) throws Exception {
-        TwoCities cities = new TwoCities(directory, durability, "2s");
+    @CsvSource({"disk, single", "process, paired", "disk, paired", "process, staged"})
+    void everyApprovalReceivedIsClearedExactlyOnce(String durability, String threads) throws Exception {
+        TwoCities cities = new TwoCities(directory, durability, "2s").withThreads(threads);
         for (int approvals : KILL_AFTER_APPROVALS) {
             tradeAndKill(cities, approvals);
         }

@@ -70,15 +70,15 @@ class PurchaseIT {
     }
 
     @Test
-    void theDaysOneSessionHasItsNets() throws Exception {
+    void eachSessionHasItsOwnNets() throws Exception {
         JsonNode json = new ObjectMapper()
                 .readTree(cities.command("replay", "sessions", "--data", "data", "--date", date, "--json")
                         .succeeded()
                         .out());
 
         assertThat(json.get("closed").asBoolean()).isTrue();
-        assertThat(json.get("sessions")).hasSize(1);
-        assertThat(json.findValuesAsText("net_fen")).containsExactly("12246", "-12264");
+        assertThat(json.get("sessions")).hasSize(2);
+        assertThat(json.findValuesAsText("net_fen")).containsExactly("12246", "-12264", "0", "0");
         assertThat(json.at("/sessions/0/centre_fees_fen").asLong()).isEqualTo(18);
     }
 

@@ -32,6 +32,10 @@ final class TwoCities {
             durability = "%s"
             snapshot_every = 100
 
+            [performance]
+            threads = "%s"
+            warm_up = "100ms"
+
             [timing]
             cutoff = "manual"
             cutoff_window = "100ms"
@@ -62,6 +66,7 @@ final class TwoCities {
     private final Path directory;
     private final String durability;
     private final String issuerTimeout;
+    private String threads = "single";
     private int shanghaiPort;
     private int nanjingPort;
 
@@ -69,6 +74,11 @@ final class TwoCities {
         this.directory = directory;
         this.durability = durability;
         this.issuerTimeout = issuerTimeout;
+    }
+
+    TwoCities withThreads(String layout) {
+        threads = layout;
+        return this;
     }
 
     /** Writes the configuration, with ports that are free now. */
@@ -80,7 +90,8 @@ final class TwoCities {
         }
         Files.writeString(
                 directory.resolve("fareswitch.toml"),
-                TOML.formatted(durability, issuerTimeout, shanghaiPort, SHANGHAI_KEY, nanjingPort, NANJING_KEY));
+                TOML.formatted(
+                        durability, threads, issuerTimeout, shanghaiPort, SHANGHAI_KEY, nanjingPort, NANJING_KEY));
     }
 
     Fareswitch start() throws Exception {

@@ -24,6 +24,7 @@ final class Shelf implements SnapshotStore {
     private final SortedMap<Long, Content> files = new TreeMap<>();
     private Snapshots snapshots;
     private long dueAt;
+    private StateCopy last;
 
     private static final class Content extends ByteArrayOutputStream {
         void damage(Dice dice) {
@@ -42,6 +43,7 @@ final class Shelf implements SnapshotStore {
     }
 
     Recovery recover(Engine engine) {
+        last = null;
         snapshots = new Snapshots(this, centre.disk, StateCopy.FORMAT);
         try {
             Recovery recovery =
@@ -60,7 +62,8 @@ final class Shelf implements SnapshotStore {
         if (centre.lastSequence() >= dueAt) {
             dueAt = Long.MAX_VALUE;
             try {
-                step(new StateCopy(centre.state()), snapshots.begin(centre.lastSequence()));
+                last = last == null ? new StateCopy(centre.state()) : last.again();
+                step(last, snapshots.begin(centre.lastSequence()));
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }

@@ -1,0 +1,93 @@
+package io.fareswitch.gateway.pipeline;
+
+import io.fareswitch.journal.Storage;
+import java.util.List;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/**
+ * How a long job shares a core with live traffic. Left alone, the scheduler gives it milliseconds at a time, and every
+ * passenger in those milliseconds waits. So it offers the core back every few microseconds.
+ */
+public final class Courtesy {
+    private static final long SLICE_NS = 20_000;
+
+    private long sliceEndNs;
+
+    /** Call it often, from one thread. */
+    public void pause() {
+        if (System.nanoTime() - sliceEndNs > 0) {
+            giveWay();
+            sliceEndNs = System.nanoTime() + SLICE_NS;
+        }
+    }
+
+    /** The same storage, whose cursors pause as they go. */
+    public Storage reading(Storage storage) {
+        return new Storage() {
+            @Override
+            public List<Long> segments() {
+                return storage.segments();
+            }
+
+            @Override
+            public Appender create(long segment) {
+                return storage.create(segment);
+            }
+
+            @Override
+            public Cursor open(long segment) {
+                return new PausingCursor(storage.open(segment));
+            }
+
+            @Override
+            public void sync(long segment) {
+                storage.sync(segment);
+            }
+        };
+    }
+
+    @SuppressWarnings("ThreadPriorityCheck") // Only latency depends on it.
+    static void giveWay() {
+        Thread.yield();
+    }
+
+    private final class PausingCursor implements Storage.Cursor {
+        private final Storage.Cursor cursor;
+
+        PausingCursor(Storage.Cursor cursor) {
+            this.cursor = cursor;
+        }
+
+        @Override
+        public boolean next(UnsafeBuffer view) {
+            pause();
+            return cursor.next(view);
+        }
+
+        @Override
+        public long skip(long entries) {
+            return cursor.skip(entries);
+        }
+
+        @Override
+        public boolean isCutShort() {
+            return cursor.isCutShort();
+        }
+
+        @Override
+        public long position() {
+            return cursor.position();
+        }
+
+        @Override
+        public DirectBuffer rest(long position) {
+            return cursor.rest(position);
+        }
+
+        @Override
+        public void close() {
+            cursor.close();
+        }
+    }
+}
