@@ -38,8 +38,7 @@ final class CompareCommand extends Measurement {
             names = "--only",
             split = ",",
             paramLabel = "KEY",
-            description =
-                    "Measure only these, quickly, with no trial of the rival's tunings:" + " ${COMPLETION-CANDIDATES}.")
+            description = "Measure only these, quickly: ${COMPLETION-CANDIDATES}.")
     private List<Key> only = new ArrayList<>();
 
     @Option(names = "--charts", paramLabel = "DIR", description = "Draw throughput.svg and latency.svg here.")
@@ -106,7 +105,6 @@ final class CompareCommand extends Measurement {
         List<List<String>> jvms = rivalJvmOptions.isEmpty() ? List.of(PARALLEL, SERIAL) : List.of(rivalJvmOptions);
         return threads.distinct()
                 .flatMap(loops -> jvms.stream().map(options -> new Tuning(options, loops, Map.of())))
-                .limit(only.isEmpty() ? Long.MAX_VALUE : 1)
                 .toList();
     }
 }

@@ -139,6 +139,8 @@ public final class LoadGenerator implements AutoCloseable {
             flushed = flush();
             if (ready > 0 || sent > sentBefore) {
                 busyNs += System.nanoTime() - (ready > 0 ? wokeNs : nowNs);
+            } else if (!maySleep) {
+                giveWay();
             }
             if (toSend == transactions && stop.getAsBoolean()) {
                 // What is already due is still owed, or a stall at the end would go uncounted.
@@ -146,6 +148,12 @@ public final class LoadGenerator implements AutoCloseable {
             }
         }
         return new Run(sent, System.nanoTime() - startNs, busyNs, cpuNs() - startCpuNs, latencyNs.copy());
+    }
+
+    /** A member is on another machine, so it must not keep a core that it shares with the switch. */
+    @SuppressWarnings("ThreadPriorityCheck")
+    private static void giveWay() {
+        Thread.yield();
     }
 
     private void send(long due) {

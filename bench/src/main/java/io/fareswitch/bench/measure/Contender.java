@@ -33,6 +33,8 @@ final class Contender implements AutoCloseable {
 
     private final Workspace workspace;
     private final LoadGenerator generator;
+    private double peakAllocated;
+    private long peakTransactions;
     private int window = 1024;
     private double peakPerSecond = 10_000;
 
@@ -104,9 +106,16 @@ final class Contender implements AutoCloseable {
         report.add(experiment, label(), "window", window);
         report.add(experiment, label(), "cpu_us_each", cpuNs / 1e3 / run.transactions());
         report.add(experiment, label(), "heap_bytes_each", allocated / run.transactions());
+        peakAllocated += allocated;
+        peakTransactions += run.transactions();
         report.add(experiment, label(), "cores", cpuNs / run.elapsedNs());
         report.add(experiment, label(), "compiler_cores", compilingNs / run.elapsedNs());
         report.add(experiment, label(), "generator_cores", (double) run.cpuNs() / run.elapsedNs());
+    }
+
+    /** Over all the rounds together, since a median would hide what is allocated only now and then. */
+    double heapBytesEach() {
+        return peakAllocated / peakTransactions;
     }
 
     static void recordLatency(Run run, String experiment, String subject, Report report) {

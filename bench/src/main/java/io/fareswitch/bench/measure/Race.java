@@ -126,7 +126,9 @@ final class Race implements AutoCloseable {
         compare(Key.THROUGHPUT_VS_STATELESS, PEAK, PER_SECOND, Kind.FARESWITCH_PROCESS, Kind.STATELESS);
         compare(Key.THROUGHPUT_VS_DATABASE, PEAK, PER_SECOND, Kind.FARESWITCH_DISK, Kind.DATABASE);
         if (kinds.contains(Kind.FARESWITCH_PROCESS)) {
-            report.put(Key.BYTES_PER_TRANSACTION, report.get(PEAK, Kind.FARESWITCH_PROCESS.label(), "heap_bytes_each"));
+            report.put(
+                    Key.BYTES_PER_TRANSACTION,
+                    Spread.of(List.of(contender(Kind.FARESWITCH_PROCESS).heapBytesEach())));
         }
         // The relay is left out: its rate is the generator's limit, and it is no switch.
         Map<String, Spread> rates = new LinkedHashMap<>();
