@@ -41,8 +41,7 @@ final class CompareCommand extends Measurement {
             description = "Measure only these, quickly: ${COMPLETION-CANDIDATES}.")
     private List<Key> only = new ArrayList<>();
 
-    @Option(names = "--charts", paramLabel = "DIR", description = "Draw throughput.svg and latency.svg here.")
-    private @Nullable Path charts;
+    @Option(names = "--charts", paramLabel = "DIR", description = "Where to draw the charts (default: target/charts).") private Path charts = Path.of("target", "charts");
 
     @Option(names = "--rounds", paramLabel = "N", description = "Rounds of each experiment.")
     private @Nullable Integer rounds;
@@ -73,14 +72,10 @@ final class CompareCommand extends Measurement {
     @Override
     boolean measure(Workspace workspace, Report report) throws IOException {
         Comparison comparison = new Comparison(plan(), workspace, report);
-        if (charts != null) {
-            Files.createDirectories(charts);
-        }
+        Files.createDirectories(charts);
         boolean whole = comparison.run(EnumSet.copyOf(only.isEmpty() ? keys() : only));
         for (Map.Entry<String, String> chart : comparison.charts().entrySet()) {
-            if (charts != null) {
-                Files.writeString(charts.resolve(chart.getKey()), chart.getValue());
-            }
+            System.err.println("drew " + Files.writeString(charts.resolve(chart.getKey()), chart.getValue()));
         }
         return whole;
     }

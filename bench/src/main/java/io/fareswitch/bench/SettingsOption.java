@@ -1,4 +1,7 @@
 package io.fareswitch.bench;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
 
 import io.fareswitch.bench.stack.Stack.Tuning;
 import java.util.LinkedHashMap;
@@ -14,7 +17,10 @@ final class SettingsOption {
             description = "A setting for our switch, as in --set limits.in_flight=20000. May be repeated.")
     private Map<String, String> settings = new LinkedHashMap<>();
 
-    Tuning with(List<String> jvmOptions) {
-        return new Tuning(jvmOptions, 1, settings);
+    @Spec(Spec.Target.MIXEE) private CommandSpec command;
+
+Tuning with(List<String> jvmOptions) {
+        if (settings.containsKey("journal.durability")) { throw new ParameterException(command.commandLine(), "--set cannot change journal.durability: each experiment sets it"); }
+return new Tuning(jvmOptions, 1, settings);
     }
 }

@@ -150,9 +150,9 @@ public final class LoadGenerator implements AutoCloseable {
         return new Run(sent, System.nanoTime() - startNs, busyNs, cpuNs() - startCpuNs, latencyNs.copy());
     }
 
-    /** A member is on another machine, so it must not keep a core that it shares with the switch. */
+    /** Members and switch are on different machines, so neither may keep a core that they share here. */
     @SuppressWarnings("ThreadPriorityCheck")
-    private static void giveWay() {
+    public static void giveWay() {
         Thread.yield();
     }
 

@@ -25,7 +25,12 @@ public final class NettySwitch {
     /** The variable that holds the database's JDBC address. Without it nothing is stored. */
     public static final String DATABASE_URL = "RIVAL_DATABASE_URL";
 
-    private static final int MAX_JOINED_FLUSHES = 256;
+    /** The system property that holds the number of connections to it. */
+public static final String POOL = "rival.pool";
+
+public static final int SMALL_POOL = Math.max(2, Runtime.getRuntime().availableProcessors() / 2);
+
+private static final int MAX_JOINED_FLUSHES = 256;
 
     private NettySwitch() {}
 
@@ -33,7 +38,7 @@ public final class NettySwitch {
     public static void main(String[] arguments) throws SQLException, InterruptedException, ExecutionException {
         ResourceLeakDetector.setLevel(ResourceLeakDetector.Level.DISABLED);
         String database = System.getenv(DATABASE_URL);
-        int connections = Math.max(2, Runtime.getRuntime().availableProcessors() / 2);
+        int connections = Integer.getInteger(POOL, SMALL_POOL);
         Router router = new Router(database == null ? Store.NOTHING : new PostgresStore(database, connections));
         boolean epoll = Epoll.isAvailable();
         EventLoopGroup loops = new MultiThreadIoEventLoopGroup(

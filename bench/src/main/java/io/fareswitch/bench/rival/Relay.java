@@ -1,4 +1,5 @@
 package io.fareswitch.bench.rival;
+import io.fareswitch.bench.load.LoadGenerator;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -47,9 +48,7 @@ public final class Relay {
             long lastWorkNs = System.nanoTime();
             while (!selector.keys().isEmpty()) {
                 boolean idle = System.nanoTime() - lastWorkNs > SPIN_NS;
-                if ((idle ? selector.select(copier) : selector.selectNow(copier)) > 0) {
-                    lastWorkNs = System.nanoTime();
-                }
+                if ((idle ? selector.select(copier) : selector.selectNow(copier)) > 0) { lastWorkNs = System.nanoTime(); } else { LoadGenerator.giveWay(); }
             }
         }
     }
