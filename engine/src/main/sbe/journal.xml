@@ -206,6 +206,9 @@
 
   <!-- Store and forward -->
 
+  <sbe:message name="ApprovalDropped" id="49" description="The issuer approved, but not what was asked. The transaction is still in flight.">
+    <field name="transaction" id="1" type="int64"/>
+  </sbe:message>
   <sbe:message name="AdviceStored" id="50">
     <field name="advice" id="1" type="int64" description="Counts up from 1 over the journal's life."/>
     <field name="transaction" id="2" type="int64"/>

@@ -6,6 +6,7 @@ import io.fareswitch.engine.schema.AdviceSentDecoder;
 import io.fareswitch.engine.schema.AdviceStoredDecoder;
 import io.fareswitch.engine.schema.AdvicesHeldDecoder;
 import io.fareswitch.engine.schema.AdvicesReleasedDecoder;
+import io.fareswitch.engine.schema.ApprovalDroppedDecoder;
 import io.fareswitch.engine.schema.ClearedDecoder;
 import io.fareswitch.engine.schema.ConcludedDecoder;
 import io.fareswitch.engine.schema.CutoffBegunDecoder;
@@ -63,6 +64,8 @@ public interface FactListener {
     default void onAdmitted(AdmittedDecoder fact) {}
 
     default void onForwarded(ForwardedDecoder fact) {}
+
+    default void onApprovalDropped(ApprovalDroppedDecoder fact) {}
 
     default void onConcluded(ConcludedDecoder fact) {}
 

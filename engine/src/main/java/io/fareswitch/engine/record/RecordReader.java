@@ -6,6 +6,7 @@ import io.fareswitch.engine.schema.AdviceSentDecoder;
 import io.fareswitch.engine.schema.AdviceStoredDecoder;
 import io.fareswitch.engine.schema.AdvicesHeldDecoder;
 import io.fareswitch.engine.schema.AdvicesReleasedDecoder;
+import io.fareswitch.engine.schema.ApprovalDroppedDecoder;
 import io.fareswitch.engine.schema.ClearedDecoder;
 import io.fareswitch.engine.schema.ConcludedDecoder;
 import io.fareswitch.engine.schema.ConfiguredDecoder;
@@ -54,6 +55,7 @@ public final class RecordReader {
     private final SignOnChangedDecoder signOnChanged = new SignOnChangedDecoder();
     private final AdmittedDecoder admitted = new AdmittedDecoder();
     private final ForwardedDecoder forwarded = new ForwardedDecoder();
+    private final ApprovalDroppedDecoder approvalDropped = new ApprovalDroppedDecoder();
     private final ConcludedDecoder concluded = new ConcludedDecoder();
     private final StatusChangedDecoder statusChanged = new StatusChangedDecoder();
     private final ClearedDecoder cleared = new ClearedDecoder();
@@ -115,6 +117,7 @@ public final class RecordReader {
             case AdmittedDecoder.TEMPLATE_ID -> listener.onAdmitted(open(admitted, buffer, at));
             case ForwardedDecoder.TEMPLATE_ID -> listener.onForwarded(open(forwarded, buffer, at));
             case ConcludedDecoder.TEMPLATE_ID -> listener.onConcluded(open(concluded, buffer, at));
+            case ApprovalDroppedDecoder.TEMPLATE_ID -> listener.onApprovalDropped(open(approvalDropped, buffer, at));
             case StatusChangedDecoder.TEMPLATE_ID -> listener.onStatusChanged(open(statusChanged, buffer, at));
             case ClearedDecoder.TEMPLATE_ID -> listener.onCleared(open(cleared, buffer, at));
             case SessionOpenedDecoder.TEMPLATE_ID -> listener.onSessionOpened(open(sessionOpened, buffer, at));

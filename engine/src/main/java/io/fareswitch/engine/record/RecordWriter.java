@@ -6,6 +6,7 @@ import io.fareswitch.engine.schema.AdviceSentEncoder;
 import io.fareswitch.engine.schema.AdviceStoredEncoder;
 import io.fareswitch.engine.schema.AdvicesHeldEncoder;
 import io.fareswitch.engine.schema.AdvicesReleasedEncoder;
+import io.fareswitch.engine.schema.ApprovalDroppedEncoder;
 import io.fareswitch.engine.schema.ClearedEncoder;
 import io.fareswitch.engine.schema.ConcludedEncoder;
 import io.fareswitch.engine.schema.ConfiguredEncoder;
@@ -65,6 +66,7 @@ public final class RecordWriter {
     private final SignOnChangedEncoder signOnChanged = new SignOnChangedEncoder();
     private final AdmittedEncoder admitted = new AdmittedEncoder();
     private final ForwardedEncoder forwarded = new ForwardedEncoder();
+    private final ApprovalDroppedEncoder approvalDropped = new ApprovalDroppedEncoder();
     private final ConcludedEncoder concluded = new ConcludedEncoder();
     private final StatusChangedEncoder statusChanged = new StatusChangedEncoder();
     private final ClearedEncoder cleared = new ClearedEncoder();
@@ -195,6 +197,10 @@ public final class RecordWriter {
 
     public void forwarded(long transaction) {
         add(open(forwarded).transaction(transaction));
+    }
+
+    public void approvalDropped(long transaction) {
+        add(open(approvalDropped).transaction(transaction));
     }
 
     public void concluded(long transaction, Status status, short response, long approvedFen, long authorisation) {

@@ -23,6 +23,9 @@ final class Answers {
     /** Field 60.3.4: the terminal can take part of what it asked for. */
     private static final int PART_WELCOME = 1;
 
+    /** The acquirer gets the payer's authorisation code, since its reversal would go to the payer. */
+    private static final FieldSet FROM_PAYEE = FieldSet.ALL.without(Field.AUTHORISATION);
+
     private final Decision decision;
     private final State state;
     private final Outcomes outcomes;
@@ -80,10 +83,12 @@ final class Answers {
             outcomes.decline(transaction, request, code, ReversalReason.CREDIT_DECLINED);
         } else if (isConsistent(answer, code)) {
             onApproval(answer, code);
+        } else {
+            decision.facts.approvalDropped(transaction.number());
         }
     }
 
-    /** JT/T §5.1.3.3.2: an approval of another card or amount is dropped, and the timeout reverses it. */
+    /** JT/T §5.1.3.3.2: an approval of another card or amount is dropped, and reversed however the request fails. */
     private boolean isConsistent(Message answer, short code) {
         Kind kind = transaction.kind();
         long amountFen = answer.number(Field.AMOUNT);
@@ -135,12 +140,15 @@ final class Answers {
         Member acquirer = decision.member(transaction.acquirer());
         MessageWriter passed = decision.writer
                 .answer(request, acquirer.code(), state.centre(), decision.session())
-                .copy(answer, FieldSet.ALL)
+                .copy(answer, transaction.status() == Status.CREDITING ? FROM_PAYEE : FieldSet.ALL)
                 .put(Field.ACQUIRER_RESERVED, request)
                 .put(Field.SETTLEMENT_DATE, Dates.monthDay(transaction.day()))
                 .putBlankMac();
         if (transaction.kind() == Kind.TRANSFER_LOAD) {
             passed.put(Field.CARD, request).put(Field.PROCESSING_CODE, request);
+            if (transaction.status() == Status.CREDITING && transaction.authorisation() != Decision.NO_AUTHORISATION) {
+                passed.putPacked(Field.AUTHORISATION, transaction.authorisation());
+            }
         } else if (transaction.isConverted() && answer.has(Field.ORIGINAL)) {
             passed.put(Field.ORIGINAL, request);
         }

@@ -21,14 +21,8 @@ import org.agrona.concurrent.UnsafeBuffer;
 /** The reversals that the centre itself sends to an issuer (JT/T table 30). */
 final class CentreReversals {
     /** Worth repeating, but not worth remembering for every transaction. */
-    private static final FieldSet FROM_CONTEXT = FieldSet.of(
-            Field.LOCAL_TIME,
-            Field.LOCAL_DATE,
-            Field.ENTRY_MODE,
-            Field.CARD_SEQUENCE,
-            Field.HOLDER_FEE,
-            Field.AUTHORISATION,
-            Field.MERCHANT_NAME);
+    private static final FieldSet FROM_CONTEXT =
+            FieldSet.of(Field.LOCAL_TIME, Field.LOCAL_DATE, Field.HOLDER_FEE, Field.AUTHORISATION, Field.MERCHANT_NAME);
 
     private final Decision decision;
     private final StoreAndForward advices;

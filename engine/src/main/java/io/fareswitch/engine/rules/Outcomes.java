@@ -52,6 +52,12 @@ final class Outcomes {
             withdraw(transaction, request, code, transaction.authorisation(), reason);
         } else {
             fail(transaction, Status.DECLINED, code);
+            if (transaction.hadApprovalDropped() && transaction.kind().isReversible()) {
+                reversals.reverse(
+                        transaction,
+                        request,
+                        code == ResponseCode.BAD_MAC ? ReversalReason.BAD_ANSWER_MAC : ReversalReason.LATE_ANSWER);
+            }
         }
     }
 

@@ -12,6 +12,7 @@ import io.fareswitch.engine.schema.AdviceSentDecoder;
 import io.fareswitch.engine.schema.AdviceStoredDecoder;
 import io.fareswitch.engine.schema.AdvicesHeldDecoder;
 import io.fareswitch.engine.schema.AdvicesReleasedDecoder;
+import io.fareswitch.engine.schema.ApprovalDroppedDecoder;
 import io.fareswitch.engine.schema.ConcludedDecoder;
 import io.fareswitch.engine.schema.CutoffBegunDecoder;
 import io.fareswitch.engine.schema.DayClosedDecoder;
@@ -228,6 +229,11 @@ public final class State implements FactListener {
     @Override
     public void onForwarded(ForwardedDecoder fact) {
         await(frames.keep(event.message(), fact.transaction(), event.elapsedNs(), event.link()));
+    }
+
+    @Override
+    public void onApprovalDropped(ApprovalDroppedDecoder fact) {
+        remembered(fact.transaction()).dropApproval();
     }
 
     @Override

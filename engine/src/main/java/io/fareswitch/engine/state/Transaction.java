@@ -39,10 +39,19 @@ public final class Transaction {
     private static final int STATUS = 100;
     private static final int ORIGINAL_AGE = 101;
     private static final int SESSION = 102;
-    private static final int CONVERTED = 103;
+    private static final int FLAGS = 103;
+
+    private static final int CONVERTED = 1;
+    private static final int APPROVAL_DROPPED = 2;
 
     /** A {@link Stamp} takes the 54 bits below the acquirer's number. */
     private static final int STAMP_BITS = 54;
+
+    /** An amount takes 40 bits. Above it are fields 22 and 23, each as its value and one, or zero if it is absent. */
+    private static final int ENTRY_MODE_BIT = 40;
+
+    private static final int CARD_SEQUENCE_BIT = 52;
+    private static final int SMALL_MASK = 0xFFF;
 
     private UnsafeBuffer row = new UnsafeBuffer(new byte[BYTES]);
     private int at;
@@ -73,7 +82,11 @@ public final class Transaction {
         row.putLong(at + ACQUIRER_CODE, request.institution(Field.ACQUIRER));
         row.putLong(at + CARD, request.number(Field.CARD));
         row.putByte(at + CARD_DIGITS, (byte) request.length(Field.CARD));
-        row.putLong(at + AMOUNT, request.number(Field.AMOUNT));
+        row.putLong(
+                at + AMOUNT,
+                request.number(Field.AMOUNT)
+                        | (small(request, Field.ENTRY_MODE) << ENTRY_MODE_BIT)
+                        | (small(request, Field.CARD_SEQUENCE) << CARD_SEQUENCE_BIT));
         fill(TERMINAL, request, Field.TERMINAL);
         fill(MERCHANT, request, Field.MERCHANT);
         fill(REFERENCE, request, Field.RETRIEVAL_REFERENCE);
@@ -85,8 +98,19 @@ public final class Transaction {
         row.putByte(at + CONDITION, (byte) request.number(Field.CONDITION));
         row.putByte(at + KIND, fact.kind());
         row.putByte(at + SESSION, fact.session());
-        row.putByte(at + CONVERTED, fact.converted());
+        row.putByte(at + FLAGS, (byte) (fact.converted() == 0 ? 0 : CONVERTED));
         conclude(Status.IN_FLIGHT, 0, request.packed(Field.AUTHORISATION));
+    }
+
+    private static long small(Message request, Field field) {
+        return request.has(field) ? request.number(field) + 1 : 0;
+    }
+
+    private void describeSmall(MessageWriter message, Field field, int bit) {
+        long small = (row.getLong(at + AMOUNT) >>> bit) & SMALL_MASK;
+        if (small != 0) {
+            message.put(field, small - 1);
+        }
     }
 
     private void fill(int offset, Message request, Field field) {
@@ -165,7 +189,16 @@ public final class Transaction {
 
     /** Whether it is a single message for a dual-message issuer. */
     public boolean isConverted() {
-        return row.getByte(at + CONVERTED) != 0;
+        return (row.getByte(at + FLAGS) & CONVERTED) != 0;
+    }
+
+    void dropApproval() {
+        row.putByte(at + FLAGS, (byte) (row.getByte(at + FLAGS) | APPROVAL_DROPPED));
+    }
+
+    /** Whether its issuer gave an approval that could not be used, and so may have charged the holder. */
+    public boolean hadApprovalDropped() {
+        return (row.getByte(at + FLAGS) & APPROVAL_DROPPED) != 0;
     }
 
     /** The message type by which its issuer knows it. */
@@ -204,7 +237,7 @@ public final class Transaction {
     }
 
     public long amountFen() {
-        return row.getLong(at + AMOUNT);
+        return row.getLong(at + AMOUNT) & ((1L << ENTRY_MODE_BIT) - 1);
     }
 
     /** Less what a partial reversal or a refund has given back. */
@@ -249,5 +282,7 @@ public final class Transaction {
                 .put(Field.RETRIEVAL_REFERENCE, row, at + REFERENCE, Field.RETRIEVAL_REFERENCE.limit())
                 .put(Field.TERMINAL, row, at + TERMINAL, Field.TERMINAL.limit())
                 .put(Field.MERCHANT, row, at + MERCHANT, Field.MERCHANT.limit());
+        describeSmall(message, Field.ENTRY_MODE, ENTRY_MODE_BIT);
+        describeSmall(message, Field.CARD_SEQUENCE, CARD_SEQUENCE_BIT);
     }
 }

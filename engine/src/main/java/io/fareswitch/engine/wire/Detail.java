@@ -27,6 +27,16 @@ public enum Detail {
         return message.length(Field.DETAILS) >= offset + length;
     }
 
+    /** Whether it is there, and no part of a wider character. */
+    public boolean isAsciiIn(Message message) {
+        return isIn(message) && (Words.get(message.buffer(), offsetIn(message), length, 0) & Words.HIGH_BITS) == 0;
+    }
+
+    /** Where it starts in field 60. */
+    public int position() {
+        return offset;
+    }
+
     public int offsetIn(Message message) {
         return message.offset(Field.DETAILS) + offset;
     }

@@ -368,4 +368,28 @@ class FailureTest extends Story {
         Frame reversal = nanjing.acknowledges(reversalOf(purchase, TIMEOUT).andThen(field(7, namesake.get(7))));
         assertThat(reversal.get(11)).isNotEqualTo(namesake.get(11));
     }
+
+    @Test
+    void droppedApprovalIsReversedEvenIfADeclineEndsTheRequest() {
+        Frame purchase = inFlight(purchase(NANJING_CARD, FARE));
+        nanjing.sends(answer(purchase, APPROVED).withFen(FARE + 1));
+
+        nanjing.answers(purchase, NO_FUNDS);
+
+        shanghai.receives(answerTo(purchase, NO_FUNDS));
+        nanjing.acknowledges(reversalOf(purchase, LATE_ANSWER));
+        cutoff().isEmpty();
+    }
+
+    @Test
+    void droppedApprovalIsReversedEvenIfADamagedAnswerEndsTheRequest() {
+        Frame purchase = inFlight(purchase(NANJING_CARD, FARE));
+        nanjing.sends(answer(purchase, APPROVED).withFen(FARE + 1));
+
+        nanjing.sendsWithBadMac(answer(purchase, NO_FUNDS));
+
+        shanghai.receives(answerTo(purchase, BAD_MAC));
+        nanjing.acknowledges(reversalOf(purchase, BAD_ANSWER_MAC));
+        cutoff().isEmpty();
+    }
 }

@@ -3,6 +3,7 @@ package io.fareswitch.gateway.story;
 import static io.fareswitch.gateway.story.Codes.ALREADY_UNDONE;
 import static io.fareswitch.gateway.story.Codes.APPROVED;
 import static io.fareswitch.gateway.story.Codes.APPROVED_IN_PART;
+import static io.fareswitch.gateway.story.Codes.ISSUER_TIMED_OUT;
 import static io.fareswitch.gateway.story.Codes.ISSUER_UNAVAILABLE;
 import static io.fareswitch.gateway.story.Codes.LATE_ANSWER;
 import static io.fareswitch.gateway.story.Codes.NOT_FOUND;
@@ -10,6 +11,7 @@ import static io.fareswitch.gateway.story.Codes.NO_FUNDS;
 import static io.fareswitch.gateway.story.Codes.OTHER_AMOUNT;
 import static io.fareswitch.gateway.story.Codes.TERMINAL_FAILED;
 import static io.fareswitch.gateway.story.Codes.TERMINAL_FAILED_IN_PART;
+import static io.fareswitch.gateway.story.Codes.TIMEOUT;
 import static io.fareswitch.gateway.story.Codes.UNDELIVERABLE_ANSWER;
 import static io.fareswitch.gateway.story.Drafts.answer;
 import static io.fareswitch.gateway.story.Drafts.authorisationCodeOf;
@@ -22,6 +24,7 @@ import static io.fareswitch.gateway.story.Drafts.welcomingPart;
 import static io.fareswitch.gateway.story.Drafts.yuan;
 import static io.fareswitch.gateway.story.Expectations.answerTo;
 import static io.fareswitch.gateway.story.Expectations.copyOf;
+import static io.fareswitch.gateway.story.Expectations.field;
 import static io.fareswitch.gateway.story.Expectations.reversalOf;
 
 import java.io.IOException;
@@ -286,5 +289,22 @@ class HoldTest extends Story {
         shanghai.gets(completion(held, RIDE), ALREADY_UNDONE);
         shanghai.gets(completionAdvice(held, RIDE), ALREADY_UNDONE);
         shanghai.gets(voidOf(held), ALREADY_UNDONE);
+    }
+
+    @Test
+    void approvalBeyondTheLimitOfAlikeHoldsIsDroppedAndReversed() {
+        for (int holds = 0; holds < 128; holds++) {
+            Frame alike = inFlight(preAuthorisation(NANJING_CARD, HELD));
+            nanjing.sends(answer(alike, APPROVED).with(38, "ALWAYS"));
+            shanghai.receives(field(39, APPROVED));
+        }
+        Frame oneTooMany = inFlight(preAuthorisation(NANJING_CARD, HELD));
+
+        nanjing.sends(answer(oneTooMany, APPROVED).with(38, "ALWAYS"));
+        shanghai.hearsNothing();
+        centre.waits(ISSUER_TIMEOUT);
+
+        shanghai.receives(answerTo(oneTooMany, ISSUER_TIMED_OUT));
+        nanjing.acknowledges(reversalOf(oneTooMany, TIMEOUT));
     }
 }

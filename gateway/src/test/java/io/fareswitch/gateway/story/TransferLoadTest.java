@@ -402,4 +402,13 @@ class TransferLoadTest extends Story {
     private void onlyThePayersFileShows(Frame load, Frame reversal) {
         cutoff().lists(nanjing, "OLTR", debitOf(load), reversal).andNobodyOwes();
     }
+
+    @Test
+    void acquirerIsToldThePayersAuthorisationCode() {
+        Frame load = crediting();
+
+        hangzhou.sends(answer(creditOf(load), APPROVED).with(38, "PAYEE1"));
+
+        shanghai.receives(answerTo(load, APPROVED).andThen(field(38, authorisationCodeOf(debitOf(load)))));
+    }
 }
