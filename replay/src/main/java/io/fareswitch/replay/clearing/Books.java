@@ -9,12 +9,17 @@ import io.fareswitch.engine.schema.Evidence;
 import io.fareswitch.engine.schema.ForwardedDecoder;
 import io.fareswitch.engine.settings.ClearingFile;
 import io.fareswitch.engine.settings.Settings;
+import io.fareswitch.engine.wire.Field;
+import io.fareswitch.engine.wire.Kind;
+import io.fareswitch.engine.wire.Message;
+import io.fareswitch.engine.wire.MessageType;
 import io.fareswitch.replay.layout.Row;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.agrona.DirectBuffer;
+import org.agrona.collections.Long2LongHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The second pass over a day: prices each cleared item, and enters it in its members' files. */
@@ -26,6 +31,7 @@ final class Books implements Pass {
     private final Tariff tariff;
     private final @Nullable Account[] accounts;
     private final Witnesses witnesses = new Witnesses();
+    private final Long2LongHashMap accountsOfUndone = new Long2LongHashMap(-1);
     private final Posting posting = new Posting();
     private final ComLines comLines;
     private final LoadLines loadLines;
@@ -113,6 +119,7 @@ final class Books implements Pass {
         centreFeesFen = Math.addExact(centreFeesFen, tariff.centreFen(item));
         posting.message = witnesses.describing(fact);
         posting.response = fact.response();
+        readAnswer(item);
         comLines.forgetItem();
         post(Side.ACQUIRER);
         post(Side.PAYEE);
@@ -121,6 +128,22 @@ final class Books implements Pass {
         }
         if (!item.converted || hindsight.charges().settle(item)) {
             post(Side.ISSUER);
+        }
+    }
+
+    /** Takes what the issuer's answer adds. A reversal or void shows what its original did. */
+    private void readAnswer(Item item) {
+        Message answer = witnesses.cause();
+        long account = AccountDetails.of(posting.message, AccountDetails.NONE);
+        if (item.kind == Kind.TRANSFER_LOAD) {
+            posting.payeeAuthorisation = answer.packed(Field.AUTHORISATION);
+        } else if (MessageType.isAnswer(answer.type())) {
+            account = AccountDetails.of(answer, account);
+        }
+        long original = item.isReversal() ? item.transaction : hindsight.originalOfVoid(item.transaction);
+        posting.account = accountsOfUndone.getOrDefault(original, account);
+        if (hindsight.isUndone(item.transaction)) {
+            accountsOfUndone.put(item.transaction, posting.account);
         }
     }
 

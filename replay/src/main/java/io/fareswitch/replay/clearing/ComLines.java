@@ -36,7 +36,7 @@ final class ComLines {
 
     Row com(Posting posting) {
         if (!described) {
-            describe(posting.item, posting.message);
+            describe(posting.item, posting.message, posting.account);
             described = true;
         }
         com.from(shared)
@@ -62,7 +62,7 @@ final class ComLines {
         return terminalType == PERSONAL_COMPUTER || terminalType == MOBILE;
     }
 
-    private void describe(Item item, Message message) {
+    private void describe(Item item, Message message, long account) {
         long issuer = roster.code(item.issuer);
         shared.clear()
                 .put(Com.ACQUIRER, message, Field.ACQUIRER)
@@ -92,10 +92,10 @@ final class ComLines {
                 .put(Com.CHIP_CONDITION, message, Detail.CHIP_CONDITION)
                 .put(Com.FEE_TYPE, message, Detail.FEE_TYPE)
                 .put(Com.FEE_TIER, message, Detail.FEE_TIER)
-                .put(Com.INITIATION, message, Detail.INITIATION)
-                .put(Com.SETTLEMENT_TYPE, message, Detail.SETTLEMENT_TYPE)
-                .put(Com.ACCOUNT_LEVEL, message, Detail.ACCOUNT_LEVEL)
-                .put(Com.PRODUCT, message, Detail.PRODUCT);
+                .put(Com.INITIATION, message, Detail.INITIATION);
+        AccountDetails.put(shared, Com.SETTLEMENT_TYPE, account, Detail.SETTLEMENT_TYPE);
+        AccountDetails.put(shared, Com.ACCOUNT_LEVEL, account, Detail.ACCOUNT_LEVEL);
+        AccountDetails.put(shared, Com.PRODUCT, account, Detail.PRODUCT);
         if (isOnInternet(message)) {
             shared.put(Com.E_COMMERCE, message, Detail.E_COMMERCE);
         }

@@ -9,6 +9,7 @@ import io.fareswitch.engine.schema.DayClosedDecoder;
 import io.fareswitch.engine.schema.Evidence;
 import io.fareswitch.engine.schema.SessionOpenedDecoder;
 import io.fareswitch.engine.settings.Settings;
+import io.fareswitch.engine.state.Transaction;
 import io.fareswitch.engine.wire.Kind;
 import io.fareswitch.engine.wire.ResponseCode;
 import java.util.Objects;
@@ -27,6 +28,8 @@ final class Hindsight implements Pass {
     private final int day;
     private final LongHashSet withdrawn = new LongHashSet();
     private final Long2LongHashMap unusualAnswers = new Long2LongHashMap(ANSWERED_00);
+    private final LongHashSet undone = new LongHashSet();
+    private final Long2LongHashMap originalsOfVoids = new Long2LongHashMap(Transaction.NONE);
     private final DualCharges charges = new DualCharges();
     private @Nullable Settings settings;
     private long lastAdvice;
@@ -69,6 +72,16 @@ final class Hindsight implements Pass {
     /** Whether the acquirer never heard of this approval, or it is a load from another account that was reversed. */
     boolean isWithdrawn(long transaction) {
         return withdrawn.contains(transaction);
+    }
+
+    /** Whether a reversal or a void of it follows. */
+    boolean isUndone(long transaction) {
+        return undone.contains(transaction);
+    }
+
+    /** {@link Transaction#NONE} unless it is a void. */
+    long originalOfVoid(long transaction) {
+        return originalsOfVoids.get(transaction);
     }
 
     /** What the issuer had said to a cleared advice by the day's close; spaces if nothing (Q/CUP table 20, note j). */
@@ -119,6 +132,9 @@ final class Hindsight implements Pass {
         if (fact.evidence() == Evidence.ADVICE) {
             unusualAnswers.put(lastAdvice, ResponseCode.NONE);
         }
+        if (fact.afterFen() < fact.beforeFen()) {
+            undone.add(fact.transaction());
+        }
         if (fact.issuerOnly() != 0 && fact.afterFen() < fact.beforeFen()) {
             withdrawn.add(fact.transaction());
         }
@@ -129,8 +145,12 @@ final class Hindsight implements Pass {
 
     @Override
     public void onAdmitted(AdmittedDecoder fact) {
-        if (fact.converted() != 0 && Kind.coded(fact.kind()).isVoid()) {
-            charges.onVoid(fact.transaction(), fact.original());
+        if (Kind.coded(fact.kind()).isVoid() && fact.original() != Transaction.NONE) {
+            undone.add(fact.original());
+            originalsOfVoids.put(fact.transaction(), fact.original());
+            if (fact.converted() != 0) {
+                charges.onVoid(fact.transaction(), fact.original());
+            }
         }
     }
 

@@ -46,11 +46,10 @@ final class IssuerRecords {
         if (isJtt) {
             basic.put(Basic.FEE, posting.interchangeFen + posting.serviceFeeFen);
         } else {
-            basic.put(Basic.ACCOUNT_LEVEL, posting.message, Detail.ACCOUNT_LEVEL)
-                    .put(Basic.PRODUCT, posting.message, Detail.PRODUCT)
-                    .put(Basic.FEE, posting.interchangeFen)
-                    .put(Basic.SERVICE_FEE, posting.serviceFeeFen)
-                    .put(Basic.SETTLEMENT_TYPE, posting.message, Detail.SETTLEMENT_TYPE);
+            basic.put(Basic.FEE, posting.interchangeFen).put(Basic.SERVICE_FEE, posting.serviceFeeFen);
+            AccountDetails.put(basic, Basic.ACCOUNT_LEVEL, posting.account, Detail.ACCOUNT_LEVEL);
+            AccountDetails.put(basic, Basic.PRODUCT, posting.account, Detail.PRODUCT);
+            AccountDetails.put(basic, Basic.SETTLEMENT_TYPE, posting.account, Detail.SETTLEMENT_TYPE);
         }
         if (!posting.item.kind.isOffline()) {
             basic.putPacked(Basic.AUTHORISATION, posting.item.authorisation)

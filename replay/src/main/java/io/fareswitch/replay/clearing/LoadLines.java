@@ -45,8 +45,8 @@ final class LoadLines {
                 .put(Lod.CARD_SEQUENCE, message, Field.CARD_SEQUENCE)
                 .put(Lod.INITIATION, message, Detail.INITIATION)
                 .put(Lod.TERMINAL_TYPE, message, Detail.TERMINAL_TYPE)
-                .put(Lod.SERVICE_FEE, posting.serviceFeeFen)
-                .put(Lod.SETTLEMENT_TYPE, message, Detail.SETTLEMENT_TYPE);
+                .put(Lod.SERVICE_FEE, posting.serviceFeeFen);
+        AccountDetails.put(lod, Lod.SETTLEMENT_TYPE, posting.account, Detail.SETTLEMENT_TYPE);
         return finish(lod, Lod.AUTHORISATION, Lod.COUNTERPART, posting);
     }
 
@@ -86,8 +86,9 @@ final class LoadLines {
     }
 
     private Row finish(Row row, Column authorisation, Column counterpart, Posting posting) {
-        if (posting.item.authorisation != NO_AUTHORISATION) {
-            row.putPacked(authorisation, posting.item.authorisation);
+        long code = posting.side == Side.PAYEE ? posting.payeeAuthorisation : posting.item.authorisation;
+        if (code != NO_AUTHORISATION) {
+            row.putPacked(authorisation, code);
         }
         return posting.side == Side.ACQUIRER
                 ? row.putInstitution(counterpart, roster.code(posting.item.issuer))

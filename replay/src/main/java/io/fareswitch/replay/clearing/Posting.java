@@ -17,6 +17,13 @@ final class Posting {
     Message message = new Message();
 
     short response;
+
+    /** As {@link AccountDetails} packs them. */
+    long account;
+
+    /** Field 38 of the answer to a load's second leg, packed. */
+    long payeeAuthorisation;
+
     long amountFen;
     long interchangeFen;
     long serviceFeeFen;

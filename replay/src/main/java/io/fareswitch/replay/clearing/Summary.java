@@ -60,7 +60,7 @@ final class Summary {
         }
         total.amountFen = Math.addExact(total.amountFen, posting.amountFen);
         total.interchangeFen = Math.addExact(total.interchangeFen, posting.interchangeFen);
-        int account = Detail.SETTLEMENT_TYPE.numberIn(message) == CREDIT_ACCOUNT ? CREDIT_ACCOUNT : DEBIT_ACCOUNT;
+        int account = AccountDetails.isCredit(posting.account) ? CREDIT_ACCOUNT : DEBIT_ACCOUNT;
         serviceFeesFen[role][account] += posting.serviceFeeFen;
     }
 

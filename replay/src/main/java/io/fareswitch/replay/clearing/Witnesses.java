@@ -16,6 +16,7 @@ final class Witnesses {
     private final Deque<Copy> spare = new ArrayDeque<>();
     private final Copy advice = new Copy();
     private final Message view = new Message();
+    private final Message cause = new Message();
     private DirectBuffer frame = advice.bytes;
     private long adviceNumber;
     private long lastOriginal;
@@ -58,6 +59,11 @@ final class Witnesses {
 
     long adviceNumber() {
         return adviceNumber;
+    }
+
+    /** The record's own message. */
+    Message cause() {
+        return cause.wrap(frame, 0, frame.capacity());
     }
 
     Message describing(ClearedDecoder fact) {

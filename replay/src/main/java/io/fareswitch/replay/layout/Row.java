@@ -50,7 +50,9 @@ public final class Row {
 
     /** Puts a part of field 60, if it is there. */
     public Row put(Column column, Message message, Detail detail) {
-        return detail.isIn(message) ? put(column, message.buffer(), detail.offsetIn(message), detail.length()) : this;
+        return detail.isAsciiIn(message)
+                ? put(column, message.buffer(), detail.offsetIn(message), detail.length())
+                : this;
     }
 
     /** Puts a number in an empty column. In a signed column a positive one credits the member that gets the file. */

@@ -192,4 +192,37 @@ class GeneralFilesTest extends FourCities {
                         "IC PBOC CASH 1 50.00 0 0.00 -0.30 49.70")
                 .endsWith("TOTAL-6 1 50.00 0 0.00 -0.30 49.70");
     }
+
+    /** Q/CUP 006.3 table 20, note g. */
+    @Test
+    void accountDetailsAreTheIssuersAndAVoidOrReversalRepeatsItsOriginals() throws IOException {
+        String asked = "0000" + "05003000000" + "00000001" + "00" + "00000";
+        Fields paid = centre.send(0, purchase(NANJING_CARD, 100_000).with(60, asked));
+        centre.answer(1, Map.of(39, "00", 60, asked.substring(0, 25) + "023A1"));
+        centre.advised(0, 1, centre.approved(0, 1, paid.voided()).reversed());
+
+        Day day = centre.cutOff();
+
+        assertThat(day.text(SHANGHAI, "D01ACOM").lines()).hasSize(3).allMatch(line -> line.endsWith("02 3A1   "));
+        assertThat(day.text(NANJING, "D01ICOM").lines()).hasSize(3).allMatch(line -> line.endsWith("02 3A1   "));
+        assertThat(day.text(NANJING, "O99SUMN")).contains("TROL02IS CPRO0202 SERF31D" + zeros(28) + "50");
+    }
+
+    @Test
+    void chineseTextInFieldSixtyIsNeverCutIntoColumns() throws IOException {
+        String text = new String("地铁".repeat(7).getBytes(Charset.forName("GB18030")), ISO_8859_1);
+        centre.approved(0, 1, purchase(NANJING_CARD, 200).with(60, "0000" + text));
+
+        assertThat(centre.cutOff().text(SHANGHAI, "D01ACOM")).isASCII().hasSize(301);
+    }
+
+    @Test
+    void centresOwnReversalKeepsTheEntryModeAndCardSequence() throws IOException {
+        centre.approved(
+                0, 1, purchase(NANJING_CARD, 999_999_999_999L).with(22, "999").with(23, "007"));
+        centre.loseLastApproval();
+
+        assertThat(centre.cutOff().columns(NANJING, "ICOM", 9, 6, 20, 25))
+                .containsExactly("200 999999999999 999 7", "420 999999999999 999 7");
+    }
 }

@@ -71,7 +71,7 @@ class LoadFilesTest extends FourCities {
                 .isEqualTo(start + "3104820000000000022 000000005000 0200 640000" + terminal
                         + "11002900    000000 0000000000 11003010     00000000000" + legs + " 000000\r\n");
         assertThat(day.text(HANGZHOU, "D01ILTR"))
-                .isEqualTo(start + "3104830000000033    000000005000 0200 650000" + terminal
+                .isEqualTo(start + "3104830000000033    000000005000 0200 650000" + terminal.replace("A1B2C3", "PAYEE1")
                         + "11002900    000000 0000000000 11003310    D00000000030" + legs + "D000015\r\n");
         assertThat(day.nets(SHANGHAI, NANJING, HANGZHOU)).containsExactly(30L, -5000L, 4955L);
     }
@@ -123,7 +123,7 @@ class LoadFilesTest extends FourCities {
     private Fields bothLegs(String payeeSays) {
         Fields load = centre.send(0, transfer(NANJING_CARD, HANGZHOU_CARD, 5000));
         centre.answer(1, Map.of(39, "00", 38, "A1B2C3"));
-        centre.answer(2, Map.of(39, payeeSays));
+        centre.answer(2, Map.of(39, payeeSays, 38, "PAYEE1"));
         return load;
     }
 }
