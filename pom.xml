@@ -238,6 +238,7 @@
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
               <org.slf4j.simpleLogger.defaultLogLevel>warn</org.slf4j.simpleLogger.defaultLogLevel>
+              <org.slf4j.simpleLogger.log.io.fareswitch.gateway.pipeline.FaultLog>off</org.slf4j.simpleLogger.log.io.fareswitch.gateway.pipeline.FaultLog>
             </systemPropertyVariables>
           </configuration>
         </plugin>

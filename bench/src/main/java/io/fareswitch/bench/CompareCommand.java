@@ -41,7 +41,8 @@ final class CompareCommand extends Measurement {
             description = "Measure only these, quickly: ${COMPLETION-CANDIDATES}.")
     private List<Key> only = new ArrayList<>();
 
-    @Option(names = "--charts", paramLabel = "DIR", description = "Where to draw the charts (default: target/charts).") private Path charts = Path.of("target", "charts");
+    @Option(names = "--charts", paramLabel = "DIR", description = "Where to draw the charts (default: target/charts).")
+    private Path charts = Path.of("target", "charts");
 
     @Option(names = "--rounds", paramLabel = "N", description = "Rounds of each experiment.")
     private @Nullable Integer rounds;

@@ -8,10 +8,8 @@ import io.fareswitch.journal.DamagedJournalException;
 import io.fareswitch.replay.DataDirectory;
 import io.fareswitch.replay.History;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -49,7 +47,7 @@ public final class Discard {
         if (damage.sequence() != sequence || !damage.isLost()) {
             throw refusal(String.valueOf(damage.getMessage()));
         }
-        Optional<Path> published = publishedSinceOpenDay();
+        Optional<Path> published = data.publishedSince(openDay);
         if (published.isPresent()) {
             throw refusal("a settlement day would be cleared twice, since " + published.get()
                     + " is published; restore the journal from a copy");
@@ -79,21 +77,6 @@ public final class Discard {
             return Optional.empty();
         } catch (DamagedJournalException e) {
             return Optional.of(e);
-        }
-    }
-
-    private Optional<Path> publishedSinceOpenDay() throws IOException {
-        if (!Files.exists(data.out())) {
-            return Optional.empty();
-        }
-        try (Stream<Path> paths = Files.walk(data.out(), 2)) {
-            return paths.filter(path -> data.out().relativize(path).getNameCount() == 2)
-                    .filter(path -> {
-                        String day = path.getFileName().toString();
-                        return day.matches("\\d{8}") && day.compareTo(openDay) >= 0;
-                    })
-                    .sorted()
-                    .findFirst();
         }
     }
 

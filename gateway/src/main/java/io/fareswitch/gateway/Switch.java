@@ -38,6 +38,7 @@ import io.fareswitch.replay.DataDirectory;
 import io.fareswitch.replay.clearing.ClearedDay;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -112,7 +113,8 @@ public final class Switch implements Operations, AutoCloseable {
 
         Days days = engine.state().days();
         FileSeals seals = new FileSeals(settings, keys, this::onLoop);
-        publisher = new Publisher(data, days, seals, publication -> submit(event -> event.filesBuilt(publication)));
+        publisher = new Publisher(
+                data, days, seals, publication -> submit(event -> event.filesBuilt(publication)), this::abort);
         check = own(new JournalCheck(
                 new Courtesy().reading(data.storage()), days.lastPublished() + 1, recovery.snapshot()));
         Snapshotter snapshotter =
@@ -141,6 +143,14 @@ public final class Switch implements Operations, AutoCloseable {
         if (engine.state().isConfigured() && !engine.state().settings().centre().equals(centre)) {
             throw new ConfigurationException(configuration.data().root() + " belongs to centre "
                     + engine.state().settings().centre() + ", not " + centre);
+        }
+        Optional<Path> published = configuration
+                .data()
+                .publishedSince(DataDirectory.date(engine.state().days().lastClosed() + 1));
+        if (published.isPresent()) {
+            throw new RefusedException("a settlement day would be cleared twice: " + published.get()
+                    + " is published, but the journal ends before that day closed. Restore a newer journal, or move"
+                    + " the days that it lacks out of " + configuration.data().out());
         }
         return recovery;
     }
@@ -261,6 +271,10 @@ public final class Switch implements Operations, AutoCloseable {
 
     private <T> T onLoop(Supplier<T> work) {
         return join(loop.call(work));
+    }
+
+    private void abort(RuntimeException cause) {
+        loop.abort(cause);
     }
 
     private void runLoop() {

@@ -1,5 +1,4 @@
 package io.fareswitch.bench.measure;
-import io.fareswitch.bench.rival.NettySwitch;
 
 import io.fareswitch.bench.load.Run;
 import io.fareswitch.bench.report.Charts;
@@ -7,6 +6,7 @@ import io.fareswitch.bench.report.Key;
 import io.fareswitch.bench.report.Report;
 import io.fareswitch.bench.report.Spread;
 import io.fareswitch.bench.report.Text;
+import io.fareswitch.bench.rival.NettySwitch;
 import io.fareswitch.bench.stack.Stack.Kind;
 import io.fareswitch.bench.stack.Stack.Tuning;
 import io.fareswitch.bench.stack.Workspace;
@@ -33,7 +33,7 @@ final class Race implements AutoCloseable {
     private static final String PER_SECOND = "per_second";
 
     private static final List<String> CONCURRENT = List.of("-XX:+UseZGC", "-Xms2g", "-Xmx2g", "-XX:+AlwaysPreTouch");
-private static final Map<Key, Set<Kind>> NEEDS = Map.of(
+    private static final Map<Key, Set<Kind>> NEEDS = Map.of(
             Key.THROUGHPUT_VS_STATELESS, Set.of(Kind.FARESWITCH_PROCESS, Kind.STATELESS),
             Key.THROUGHPUT_VS_DATABASE, Set.of(Kind.FARESWITCH_DISK, Kind.STATELESS, Kind.DATABASE),
             Key.P50_VS_RELAY, Set.of(Kind.FARESWITCH_PROCESS, Kind.RELAY),
@@ -77,7 +77,9 @@ private static final Map<Key, Set<Kind>> NEEDS = Map.of(
         }
         if (keys.contains(Key.P999_VS_STATELESS)) {
             double rate = report.get(PEAK, Kind.STATELESS.label(), PER_SECOND).median() / 2;
-            kinds.remove(Kind.DATABASE); enterSteadiestRival(rate); charts.put("latency.svg", Charts.latency(latency(HALF, kinds, rate), rate));
+            kinds.remove(Kind.DATABASE);
+            enterSteadiestRival(rate);
+            charts.put("latency.svg", Charts.latency(latency(HALF, kinds, rate), rate));
             compare(Key.P999_VS_STATELESS, HALF, "p999_us", Kind.FARESWITCH_PROCESS, Kind.STATELESS);
         }
     }
@@ -86,44 +88,60 @@ private static final Map<Key, Set<Kind>> NEEDS = Map.of(
         switch (kind) {
             case RELAY -> contenders.put(kind, warmed(kind, Tuning.NONE));
             case STATELESS -> rival = enterFastest(kind, plan.rivals());
-            case DATABASE -> enterFastest(kind, List.of(withPool(NettySwitch.SMALL_POOL), withPool(4 * NettySwitch.SMALL_POOL)));
+            case DATABASE ->
+                enterFastest(kind, List.of(withPool(NettySwitch.SMALL_POOL), withPool(4 * NettySwitch.SMALL_POOL)));
             case FARESWITCH_PROCESS, FARESWITCH_DISK -> contenders.put(kind, warmed(kind, plan.ours()));
         }
     }
 
-/** Keeps the fastest, and returns its tuning. */
-private Tuning enterFastest(Kind kind, List<Tuning> tunings) throws IOException {
-Tuning fastest = tunings.get(0);
-for (Tuning tuning : tunings) {
-Contender candidate = warmed(kind, tuning);
-report.add(kind.label() + "_trial", name(tuning), PER_SECOND, candidate.peakPerSecond());
-Contender best = contenders.get(kind);
-if (best == null || candidate.peakPerSecond() > best.peakPerSecond()) {
-CloseHelper.close(contenders.put(kind, candidate));
-fastest = tuning;
-} else { candidate.close(); } }
-return fastest; }
+    /** Keeps the fastest, and returns its tuning. */
+    private Tuning enterFastest(Kind kind, List<Tuning> tunings) throws IOException {
+        Tuning fastest = tunings.get(0);
+        for (Tuning tuning : tunings) {
+            Contender candidate = warmed(kind, tuning);
+            report.add(kind.label() + "_trial", name(tuning), PER_SECOND, candidate.peakPerSecond());
+            Contender best = contenders.get(kind);
+            if (best == null || candidate.peakPerSecond() > best.peakPerSecond()) {
+                CloseHelper.close(contenders.put(kind, candidate));
+                fastest = tuning;
+            } else {
+                candidate.close();
+            }
+        }
+        return fastest;
+    }
 
-private Tuning withPool(int connections) {
-List<String> options = new ArrayList<>(rival.jvmOptions());
-options.add("-D" + NettySwitch.POOL + "=" + connections);
-return new Tuning(options, rival.threads(), rival.settings()); }
+    private Tuning withPool(int connections) {
+        List<String> options = new ArrayList<>(rival.jvmOptions());
+        options.add("-D" + NettySwitch.POOL + "=" + connections);
+        return new Tuning(options, rival.threads(), rival.settings());
+    }
 
-/** The collector that is best for throughput stops the world, so one that does not may have the better tail. */
-private void enterSteadiestRival(double perSecond) throws IOException {
-Tuning concurrent = new Tuning(CONCURRENT, rival.threads(), rival.settings());
-double fastestUs = tailOf(contender(Kind.STATELESS), rival, perSecond);
-Contender spare = warmed(Kind.STATELESS, concurrent);
-try { if (tailOf(spare, concurrent, perSecond) < fastestUs) { spare = contenders.put(Kind.STATELESS, spare); } } finally { CloseHelper.close(spare); }
-report.condition("stateless_for_p999", contender(Kind.STATELESS).stack.description()); }
+    /** The collector that is best for throughput stops the world, so one that does not may have the better tail. */
+    private void enterSteadiestRival(double perSecond) throws IOException {
+        Tuning concurrent = new Tuning(CONCURRENT, rival.threads(), rival.settings());
+        double fastestUs = tailOf(contender(Kind.STATELESS), rival, perSecond);
+        Contender spare = warmed(Kind.STATELESS, concurrent);
+        try {
+            if (tailOf(spare, concurrent, perSecond) < fastestUs) {
+                spare = contenders.put(Kind.STATELESS, spare);
+            }
+        } finally {
+            CloseHelper.close(spare);
+        }
+        report.condition("stateless_for_p999", contender(Kind.STATELESS).stack.description());
+    }
 
-private double tailOf(Contender contender, Tuning tuning, double perSecond) throws IOException {
-contender.steady(perSecond, plan.seconds() / 2);
-double tailUs = contender.steady(perSecond, plan.seconds()).micros(99.9);
-report.add("tail_trial", name(tuning), "p999_us", tailUs);
-return tailUs; }
+    private double tailOf(Contender contender, Tuning tuning, double perSecond) throws IOException {
+        contender.steady(perSecond, plan.seconds() / 2);
+        double tailUs = contender.steady(perSecond, plan.seconds()).micros(99.9);
+        report.add("tail_trial", name(tuning), "p999_us", tailUs);
+        return tailUs;
+    }
 
-private static String name(Tuning tuning) { return tuning.threads() + " loop(s) " + String.join(" ", tuning.jvmOptions()); }
+    private static String name(Tuning tuning) {
+        return tuning.threads() + " loop(s) " + String.join(" ", tuning.jvmOptions());
+    }
 
     private Contender warmed(Kind kind, Tuning tuning) throws IOException {
         Contender contender = new Contender(kind, tuning, macs, workspace);

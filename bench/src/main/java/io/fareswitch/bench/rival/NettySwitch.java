@@ -26,11 +26,11 @@ public final class NettySwitch {
     public static final String DATABASE_URL = "RIVAL_DATABASE_URL";
 
     /** The system property that holds the number of connections to it. */
-public static final String POOL = "rival.pool";
+    public static final String POOL = "rival.pool";
 
-public static final int SMALL_POOL = Math.max(2, Runtime.getRuntime().availableProcessors() / 2);
+    public static final int SMALL_POOL = Math.max(2, Runtime.getRuntime().availableProcessors() / 2);
 
-private static final int MAX_JOINED_FLUSHES = 256;
+    private static final int MAX_JOINED_FLUSHES = 256;
 
     private NettySwitch() {}
 

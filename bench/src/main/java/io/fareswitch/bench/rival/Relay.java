@@ -1,6 +1,6 @@
 package io.fareswitch.bench.rival;
-import io.fareswitch.bench.load.LoadGenerator;
 
+import io.fareswitch.bench.load.LoadGenerator;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -48,7 +48,11 @@ public final class Relay {
             long lastWorkNs = System.nanoTime();
             while (!selector.keys().isEmpty()) {
                 boolean idle = System.nanoTime() - lastWorkNs > SPIN_NS;
-                if ((idle ? selector.select(copier) : selector.selectNow(copier)) > 0) { lastWorkNs = System.nanoTime(); } else { LoadGenerator.giveWay(); }
+                if ((idle ? selector.select(copier) : selector.selectNow(copier)) > 0) {
+                    lastWorkNs = System.nanoTime();
+                } else {
+                    LoadGenerator.giveWay();
+                }
             }
         }
     }

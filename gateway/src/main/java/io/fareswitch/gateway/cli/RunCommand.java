@@ -9,6 +9,7 @@ import io.fareswitch.gateway.config.ConfigurationFile;
 import io.fareswitch.journal.DamagedJournalException;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -30,15 +31,17 @@ final class RunCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
-        Switch running = start(ConfigurationFile.read(config.file));
+        Configuration configuration = ConfigurationFile.read(config.file);
+        Switch running = start(configuration);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(running), "fareswitch-stop"));
         SwitchStatus status = running.status();
         InetSocketAddress admin = running.adminAddress();
         out().printf(
-                        "fareswitch is ready: centre %s, settlement day %s, %d members, admin port %s:%d%n",
+                        "fareswitch is ready: centre %s, settlement day %s, %d members, threads %s, admin port %s:%d%n",
                         status.centre(),
                         status.settlementDay(),
                         status.members().size(),
+                        configuration.tuning().threads().name().toLowerCase(Locale.ROOT),
                         admin.getHostString(),
                         admin.getPort());
         return running.awaitEnd() ? 0 : Main.FAILED;

@@ -9,6 +9,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.agrona.concurrent.ManyToOneConcurrentArrayQueue;
+import org.jspecify.annotations.Nullable;
 
 /** The switch's one hot thread. It spins while there is traffic, and sleeps in the selector when there is none. */
 public final class Loop implements Runnable {
@@ -21,6 +22,7 @@ public final class Loop implements Runnable {
     private final Runnable afterEachBatch;
     private final ManyToOneConcurrentArrayQueue<Errand<?>> errands = new ManyToOneConcurrentArrayQueue<>(MAX_ERRANDS);
     private volatile boolean stopping;
+    private volatile @Nullable RuntimeException fatal;
 
     /** Work that another thread wants done on this one. */
     private record Errand<T>(Supplier<T> work, CompletableFuture<T> result) {
@@ -55,6 +57,9 @@ public final class Loop implements Runnable {
                     // Whatever shares this core runs now, rather than by taking it in the middle of a message.
                     Courtesy.giveWay();
                 }
+            }
+            if (fatal != null) {
+                throw fatal;
             }
             drain();
             hangUp();
@@ -132,6 +137,12 @@ public final class Loop implements Runnable {
     public void stop() {
         stopping = true;
         links.wake();
+    }
+
+    /** Makes {@link #run} throw, after the batch in hand. */
+    public void abort(RuntimeException cause) {
+        fatal = cause;
+        stop();
     }
 
     private void cancelErrands() {

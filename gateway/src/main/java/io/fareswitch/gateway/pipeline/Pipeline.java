@@ -15,6 +15,7 @@ import io.fareswitch.journal.Journal;
 import java.util.function.BooleanSupplier;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * The ring and its stages. Events are claimed and published, and then {@link #drain} or {@link #advance} takes them
@@ -46,6 +47,7 @@ public final class Pipeline implements Inbound, AutoCloseable {
     private final Clocks clocks;
     private final Unsealer unsealer;
     private final Sealer sealer;
+    private final FaultLog faults;
     private final KeyRings keyRings;
     private final KeyChanges keyChanges;
 
@@ -79,6 +81,7 @@ public final class Pipeline implements Inbound, AutoCloseable {
         this.clocks = clocks;
         keyRings = new KeyRings(engine.state(), keys);
         unsealer = new Unsealer(engine.state().settings(), keyRings);
+        faults = new FaultLog(engine.state().settings(), LoggerFactory.getLogger(FaultLog.class)::warn);
         sealer = new Sealer(keyRings, outgoing, transport);
         keyChanges = new KeyChanges(engine.state(), keyRings, () -> sealer.seal(outgoing.end()), this::decideWithRoom);
         ring.addGatingSequences(toDecide.getSequence());
@@ -281,6 +284,7 @@ public final class Pipeline implements Inbound, AutoCloseable {
     }
 
     private void decideAndJournal(Event event) {
+        faults.onEvent(event);
         int day = engine.state().days().open();
         if (!engine.decide(event)) {
             refusals++;

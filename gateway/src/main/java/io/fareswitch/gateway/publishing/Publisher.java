@@ -32,7 +32,12 @@ public final class Publisher implements Runnable {
     private final Consumer<Publication> journal;
     private final Thread thread = new Thread(this, "fareswitch-clearing");
     private final Map<Integer, CompletableFuture<ClearedDay>> awaited = new ConcurrentHashMap<>();
+    private final Consumer<RuntimeException> onFatal;
     private int lastPublished;
+
+    /** The journal has its digests, so it must not be built again under new MAC keys. */
+    private @Nullable ClearedDay journalled;
+
     private volatile int lastClosed;
     private volatile @Nullable String failure;
     private volatile boolean stopping;
@@ -41,8 +46,16 @@ public final class Publisher implements Runnable {
      * Finishes any publication that a crash cut short.
      *
      * @param journal returns once a publication is committed to the journal
+     * @param onFatal must stop the switch
      */
-    public Publisher(DataDirectory data, Days days, Seals seals, Consumer<Publication> journal) throws IOException {
+    public Publisher(
+            DataDirectory data,
+            Days days,
+            Seals seals,
+            Consumer<Publication> journal,
+            Consumer<RuntimeException> onFatal)
+            throws IOException {
+        this.onFatal = onFatal;
         this.journal = journal;
         this.data = data;
         this.seals = seals;
@@ -86,13 +99,9 @@ public final class Publisher implements Runnable {
     private boolean tryPublish(int day) {
         try {
             Draft draft = draft(day);
-            draft.close();
-            ClearedDay cleared = new Clearing(new Courtesy().reading(data.storage())).clear(day, draft.sink(), seals);
-            draft.sync();
-            journal.accept(cleared.publication());
-            // Whatever the durability, no file may outlive the records that it came from.
-            Journal.syncUpTo(data.storage(), Long.MAX_VALUE);
+            ClearedDay cleared = journalled == null ? build(day, draft) : journalled;
             release(draft);
+            journalled = null;
             lastPublished = day;
             failure = null;
             LOG.info("settlement day {} is published", DataDirectory.date(day));
@@ -106,6 +115,25 @@ public final class Publisher implements Runnable {
             }
             return false;
         }
+    }
+
+    private ClearedDay build(int day, Draft draft) throws IOException {
+        draft.close();
+        ClearedDay cleared = new Clearing(new Courtesy().reading(data.storage())).clear(day, draft.sink(), seals);
+        draft.sync();
+        journal.accept(cleared.publication());
+        journalled = cleared;
+        try {
+            // Whatever the durability, no file may outlive the records that it came from.
+            Journal.syncUpTo(data.storage(), Long.MAX_VALUE);
+        } catch (RuntimeException e) {
+            // A second try could report success for pages that the first one lost.
+            stopping = true;
+            fail("the journal could not be synced, so the switch stops: " + e.getMessage());
+            onFatal.accept(e);
+            throw e;
+        }
+        return cleared;
     }
 
     private Draft draft(int day) {

@@ -46,7 +46,7 @@ record Seeds(long first, long last) {
     }
 
     public static void main(String[] arguments) throws IOException {
-        System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", "warn");
+        System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", "error");
         Seeds seeds = parse(String.join(" ", arguments));
         Path directory = Files.createTempDirectory("fareswitch-simulation");
         try {
