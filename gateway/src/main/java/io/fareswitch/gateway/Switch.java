@@ -2,7 +2,6 @@ package io.fareswitch.gateway;
 
 import io.fareswitch.engine.Engine;
 import io.fareswitch.engine.record.Event;
-import io.fareswitch.engine.rules.Outbox.Role;
 import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.settings.Timing;
 import io.fareswitch.engine.state.Days;
@@ -27,7 +26,6 @@ import io.fareswitch.gateway.pipeline.Outgoing;
 import io.fareswitch.gateway.pipeline.Pipeline;
 import io.fareswitch.gateway.pipeline.Recovery;
 import io.fareswitch.gateway.pipeline.SystemClocks;
-import io.fareswitch.gateway.pipeline.Transport;
 import io.fareswitch.gateway.pipeline.WarmUp;
 import io.fareswitch.gateway.publishing.FileSeals;
 import io.fareswitch.gateway.publishing.Publisher;
@@ -52,7 +50,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.agrona.CloseHelper;
-import org.agrona.DirectBuffer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -106,7 +103,7 @@ public final class Switch implements Operations, AutoCloseable {
         SecurityModule keys = configuration.keys().open(settings);
         links = own(
                 new Links(configuration, settings, journal.lastSequence() * LINK_IDS_PER_RECORD, clocks::elapsedNs));
-        pipeline = own(new Pipeline(engine, outgoing, journal, clocks, keys, transport(links)));
+        pipeline = own(new Pipeline(engine, outgoing, journal, clocks, keys, links::send));
         journal.onSynced(links::wake);
         Tuning tuning = configuration.tuning();
         pipeline.useThreads(tuning.threads(), tuning.spinNs());
@@ -153,21 +150,6 @@ public final class Switch implements Operations, AutoCloseable {
                     + " the days that it lacks out of " + configuration.data().out());
         }
         return recovery;
-    }
-
-    private static Transport transport(Links links) {
-        return new Transport() {
-            @Override
-            public void send(
-                    Role role, int member, long link, long transaction, DirectBuffer frame, int offset, int length) {
-                links.send(role, member, link, transaction, frame, offset, length);
-            }
-
-            @Override
-            public void flush() {
-                links.flush();
-            }
-        };
     }
 
     private static void warmUp(Configuration configuration) {

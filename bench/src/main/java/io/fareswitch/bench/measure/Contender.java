@@ -29,6 +29,8 @@ final class Contender implements AutoCloseable {
     /** Warm-up may last this many times as long as planned. */
     private static final int LONGEST_WARM_UP = 3;
 
+    private static final int WINDOW_TRIES = 3;
+
     final Stack stack;
 
     private final Workspace workspace;
@@ -68,11 +70,16 @@ final class Contender implements AutoCloseable {
         runUntilCompiled(plan.warmUpSeconds());
         int bestWindow = window;
         double best = 0;
-        for (int candidate : plan.windows()) {
-            window = candidate;
-            if (peakFor(plan.seconds() / 3).perSecond() > best) {
-                best = peakPerSecond;
-                bestWindow = candidate;
+        // Each is tried several times in turn, so that one noisy moment does not choose.
+        double[] perSecond = new double[plan.windows().size()];
+        for (int turn = 0; turn < WINDOW_TRIES * perSecond.length; turn++) {
+            window = plan.windows().get(turn % perSecond.length);
+            perSecond[turn % perSecond.length] += peakFor(plan.seconds() / 6).perSecond() / WINDOW_TRIES;
+        }
+        for (int i = 0; i < perSecond.length; i++) {
+            if (perSecond[i] > best) {
+                best = perSecond[i];
+                bestWindow = plan.windows().get(i);
             }
         }
         window = bestWindow;

@@ -3,6 +3,7 @@ package io.fareswitch.engine.wire;
 import io.fareswitch.engine.wire.RejectCode.Fault;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 
@@ -26,6 +27,9 @@ public final class Message {
         }
     }
 
+    private static final long TWO_DIGIT_PREFIX = withPrefix(2);
+    private static final long THREE_DIGIT_PREFIX = withPrefix(3);
+
     /** By field index: where its value starts, over its length, in 16 bits each. */
     private final int[] spans = new int[Long.SIZE];
 
@@ -40,6 +44,9 @@ public final class Message {
     private long secondary;
     private int structuralFault;
     private boolean unread;
+
+    /** The length of the message whose fields were found last. */
+    private int foundLength;
 
     /** Looks at a message, header included. If its structure is broken, the fields before the break are readable. */
     public Message wrap(DirectBuffer buffer, int offset, int length) {
@@ -65,12 +72,44 @@ public final class Message {
 
     private Message find() {
         unread = false;
+        if (hasLastShape()) {
+            return this;
+        }
+        foundLength = length;
         primary = 0;
         secondary = 0;
         present = 0;
 
         structuralFault = findFields();
         return this;
+    }
+
+    /** Messages come in runs of one shape, whose fields lie where the last one's did. Checking that stores nothing. */
+    private boolean hasLastShape() {
+        if (length != foundLength
+                || structuralFault != RejectCode.NONE
+                || secondary == 0
+                || buffer.getLong(offset + BITMAPS, ByteOrder.BIG_ENDIAN) != (primary | SECOND_BITMAP)
+                || buffer.getLong(offset + BITMAPS + Long.BYTES, ByteOrder.BIG_ENDIAN) != secondary) {
+            return false;
+        }
+        return hasLastSizes(present & TWO_DIGIT_PREFIX, 2) && hasLastSizes(present & THREE_DIGIT_PREFIX, 3);
+    }
+
+    private boolean hasLastSizes(long fields, int prefix) {
+        boolean same = true;
+        for (long rest = fields; rest != 0; rest &= rest - 1) {
+            int span = spans[Long.numberOfTrailingZeros(rest) & 0x3F];
+            same &= Digits.parse(buffer, offset + (span >>> Short.SIZE) - prefix, prefix) == (span & 0xFFFF);
+        }
+        return same;
+    }
+
+    private static long withPrefix(int digits) {
+        return Arrays.stream(Field.values())
+                .filter(field -> field.prefix() == digits)
+                .mapToLong(field -> 1L << field.index())
+                .sum();
     }
 
     private int findFields() {

@@ -209,4 +209,19 @@ class CodecPropertiesTest {
             default -> IsoType.LLLVAR;
         };
     }
+
+    /** The view takes a short cut when a message has the shape of the last, so every byte is changed in turn. */
+    @Property(seed = "20", tries = 8)
+    void aViewFindsTheSameWhateverItLookedAtBefore(@ForAll("purchases") Frame frame) {
+        String whole = frame.whole();
+        for (int at = 0; at < whole.length(); at++) {
+            String changed = Frame.overwrite(whole, at, String.valueOf((char) (whole.charAt(at) ^ 1)));
+            view.wrap(Frame.buffer(whole), 0, whole.length());
+
+            view.wrap(Frame.buffer(" " + changed), 1, changed.length());
+
+            assertThat(Frame.fieldsOf(view)).isEqualTo(Frame.fieldsOf(Frame.read(changed)));
+            assertThat(view.structuralFault()).isEqualTo(Frame.read(changed).structuralFault());
+        }
+    }
 }

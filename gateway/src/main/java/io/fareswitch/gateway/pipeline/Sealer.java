@@ -15,8 +15,6 @@ import java.util.Objects;
 
 /** The last stage: gives each outgoing message the MAC and PIN block of the member it goes to, and hands it on. */
 final class Sealer {
-    /** Members can work on the start of a large batch while we finish it. */
-    private static final int FLUSH_EVERY = 256;
 
     private final KeyRings rings;
     private final SecurityModule keys;
@@ -32,8 +30,6 @@ final class Sealer {
 
     /** The first that has not been handed on. */
     private int sent;
-
-    private int unflushed;
 
     Sealer(KeyRings rings, Outgoing outgoing, Transport transport) {
         this.rings = rings;
@@ -73,10 +69,6 @@ final class Sealer {
         boolean any = sent < end;
         for (; sent < end; sent = outgoing.after(sent)) {
             outgoing.sendTo(transport, sent);
-            if (++unflushed == FLUSH_EVERY) {
-                unflushed = 0;
-                transport.flush();
-            }
         }
         return any;
     }
@@ -86,7 +78,6 @@ final class Sealer {
         outgoing.dropBefore(sent);
         sealed -= sent;
         sent = 0;
-        unflushed = 0;
     }
 
     private void begin(int entry) {

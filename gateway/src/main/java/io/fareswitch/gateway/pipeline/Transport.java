@@ -8,7 +8,4 @@ import org.agrona.DirectBuffer;
 public interface Transport {
     /** The bytes are good only during the call. */
     void send(Role role, int member, long link, long transaction, DirectBuffer frame, int offset, int length);
-
-    /** Puts what it has taken on its way now, since more of the batch is still to come. */
-    default void flush() {}
 }
