@@ -26,7 +26,7 @@ final class Snapshotter implements AutoCloseable {
     private final Thread thread = new Thread(this::run, "fareswitch-snapshots");
     private final CompletableFuture<Loop> loop = new CompletableFuture<>();
 
-    private @Nullable StateCopy last;
+    private StateCopy last;
     private volatile long dueAt;
     private volatile boolean due;
     private volatile boolean stopping;
@@ -42,6 +42,7 @@ final class Snapshotter implements AutoCloseable {
         this.state = state;
         this.journal = journal;
         dueAt = restored + interval(state.rows());
+        last = StateCopy.withSpareMemory(state);
         thread.setDaemon(true);
     }
 
@@ -81,8 +82,7 @@ final class Snapshotter implements AutoCloseable {
     }
 
     private void take() throws IOException {
-        Beginning beginning = onLoop(() -> new Beginning(
-                last == null ? new StateCopy(state) : last.again(), journal.lastSequence(), state.rows()));
+        Beginning beginning = onLoop(() -> new Beginning(last.again(), journal.lastSequence(), state.rows()));
         last = beginning.copy;
         dueAt = beginning.sequence + interval(beginning.rows);
         long roomBytes = configuration.data().root().toFile().getUsableSpace() - 2 * configuration.minFreeBytes();

@@ -32,7 +32,8 @@ public final class Snapshots {
     private final SnapshotStore store;
     private final Storage journal;
     private final int format;
-    private final ExpandableArrayBuffer copy = new ExpandableArrayBuffer();
+
+    private final byte[] piece = new byte[64 * 1024];
     private long lastGood = NONE;
 
     /** The format is that of the parts. */
@@ -123,9 +124,12 @@ public final class Snapshots {
         }
 
         public void add(DirectBuffer part, int length) throws IOException {
-            copy.putBytes(0, part, 0, length);
             out.writeInt(length);
-            out.write(copy.byteArray(), 0, length);
+            for (int at = 0; at < length; at += piece.length) {
+                int bytes = Math.min(piece.length, length - at);
+                part.getBytes(at, piece, 0, bytes);
+                out.write(piece, 0, bytes);
+            }
         }
 
         /** Ends it, and deletes all others but the last good one. No part may know of a record after the anchor. */

@@ -7,8 +7,16 @@ import org.agrona.MutableDirectBuffer;
 
 /** One piece of a {@link StateCopy}: values put in order, and taken in the same order. */
 public final class Part {
-    private final ExpandableArrayBuffer bytes = new ExpandableArrayBuffer(1024);
+    private final ExpandableArrayBuffer bytes;
     private int position;
+
+    Part() {
+        this(1024);
+    }
+
+    Part(int capacity) {
+        bytes = new ExpandableArrayBuffer(capacity);
+    }
 
     /** What a part holds. The ordinal is its first value. */
     enum Content {

@@ -1,6 +1,7 @@
 package io.fareswitch.engine.state;
 
 import io.fareswitch.engine.settings.Settings;
+import io.fareswitch.engine.wire.Header;
 import io.fareswitch.engine.wire.Message;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -24,6 +25,7 @@ public final class StateCopy {
     /** Copied in some tens of microseconds. */
     private static final int PART_BYTES = 256 * 1024;
 
+    private static final int SPARE_PARTS = 10;
     private static final int MAX_KEPT_PARTS = 64;
 
     private static final int IN_FLIGHT = 0;
@@ -75,6 +77,15 @@ public final class StateCopy {
             rest.add(part().begin(Part.Content.ACCEPTED).put(member));
             state.members().get(member).accepted().save(rest.getLast());
         }
+    }
+
+    /** As the constructor, but it takes the memory that {@link #again} needs for some thousands of stored frames. */
+    public static StateCopy withSpareMemory(State state) {
+        List<Part> parts = new ArrayList<>();
+        while (parts.size() < SPARE_PARTS) {
+            parts.add(new Part(PART_BYTES + 2 * Header.MAX_MESSAGE));
+        }
+        return new StateCopy(state, parts);
     }
 
     /** Begins another copy in this one's memory, so that copies make no garbage. This one is then spent. */

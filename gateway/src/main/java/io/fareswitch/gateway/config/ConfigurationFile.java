@@ -72,7 +72,7 @@ public final class ConfigurationFile {
                 admin,
                 Durability.valueOf(durability.toUpperCase(Locale.ROOT)),
                 journal.optional("min_free", "256MB", Values::bytes),
-                journal.count("snapshot_every", 1_000_000, Integer.MAX_VALUE),
+                journal.count("snapshot_every", 4_000_000, Integer.MAX_VALUE),
                 Tuning.read(root.table("performance")),
                 idleProbe,
                 idleDrop,
