@@ -1,28 +1,30 @@
 package io.fareswitch.replay.clearing;
 
 import io.fareswitch.engine.schema.ClearedDecoder;
+import io.fareswitch.engine.state.Transaction;
+import java.util.function.LongUnaryOperator;
 import org.agrona.collections.Long2LongHashMap;
 
 /**
  * What dual-message issuers are charged: only what still stands when the day closes, since their file has no record
- * for a reversal (JT/T table 62). It holds the day's voids and reversals, and nothing else.
+ * for a reversal (JT/T table 62). It holds what the day's voids and reversals left, and nothing else.
  */
 final class DualCharges {
     private static final long NONE = -1;
 
-    private final Long2LongHashMap originalOfVoid = new Long2LongHashMap(NONE);
+    private final LongUnaryOperator originalOfVoid;
     /** Of the transactions that were undone, in whole or in part. */
     private final Long2LongHashMap remainingFen = new Long2LongHashMap(NONE);
 
-    /** A void is always of its original's day and amount. */
-    void onVoid(long transaction, long original) {
-        originalOfVoid.put(transaction, original);
+    /** Takes {@link Hindsight#originalOfVoid}. A void is always of its original's day and amount. */
+    DualCharges(LongUnaryOperator originalOfVoid) {
+        this.originalOfVoid = originalOfVoid;
     }
 
     void onCleared(ClearedDecoder fact) {
         boolean reversal = fact.afterFen() < fact.beforeFen();
-        long voided = originalOfVoid.get(fact.transaction());
-        if (voided == NONE) {
+        long voided = originalOfVoid.applyAsLong(fact.transaction());
+        if (voided == Transaction.NONE) {
             if (reversal) {
                 remainingFen.put(fact.transaction(), fact.afterFen());
             }
@@ -35,7 +37,7 @@ final class DualCharges {
 
     /** Cuts an item down to what stood of it at the close. False if it makes no record. */
     boolean settle(Item item) {
-        if (item.isReversal() || originalOfVoid.containsKey(item.transaction)) {
+        if (item.isReversal() || originalOfVoid.applyAsLong(item.transaction) != Transaction.NONE) {
             return false;
         }
         long remaining = remainingFen.get(item.transaction);

@@ -30,7 +30,7 @@ final class Hindsight implements Pass {
     private final Long2LongHashMap unusualAnswers = new Long2LongHashMap(ANSWERED_00);
     private final LongHashSet undone = new LongHashSet();
     private final Long2LongHashMap originalsOfVoids = new Long2LongHashMap(Transaction.NONE);
-    private final DualCharges charges = new DualCharges();
+    private final DualCharges charges = new DualCharges(originalsOfVoids::get);
     private @Nullable Settings settings;
     private long lastAdvice;
     private long records;
@@ -148,9 +148,6 @@ final class Hindsight implements Pass {
         if (Kind.coded(fact.kind()).isVoid() && fact.original() != Transaction.NONE) {
             undone.add(fact.original());
             originalsOfVoids.put(fact.transaction(), fact.original());
-            if (fact.converted() != 0) {
-                charges.onVoid(fact.transaction(), fact.original());
-            }
         }
     }
 
