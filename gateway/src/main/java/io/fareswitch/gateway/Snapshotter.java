@@ -1,6 +1,7 @@
 package io.fareswitch.gateway;
 
 import io.fareswitch.engine.state.Part;
+import io.fareswitch.engine.state.PartPool;
 import io.fareswitch.engine.state.State;
 import io.fareswitch.engine.state.StateCopy;
 import io.fareswitch.gateway.config.Configuration;
@@ -23,10 +24,10 @@ final class Snapshotter implements AutoCloseable {
     private final Snapshots snapshots;
     private final State state;
     private final Journal journal;
+    private final PartPool parts = PartPool.filled();
     private final Thread thread = new Thread(this::run, "fareswitch-snapshots");
     private final CompletableFuture<Loop> loop = new CompletableFuture<>();
 
-    private StateCopy last;
     private volatile long dueAt;
     private volatile boolean due;
     private volatile boolean stopping;
@@ -42,7 +43,7 @@ final class Snapshotter implements AutoCloseable {
         this.state = state;
         this.journal = journal;
         dueAt = restored + interval(state.rows());
-        last = StateCopy.withSpareMemory(state);
+
         thread.setDaemon(true);
     }
 
@@ -82,8 +83,9 @@ final class Snapshotter implements AutoCloseable {
     }
 
     private void take() throws IOException {
-        Beginning beginning = onLoop(() -> new Beginning(last.again(), journal.lastSequence(), state.rows()));
-        last = beginning.copy;
+        Beginning beginning =
+                onLoop(() -> new Beginning(new StateCopy(state, parts), journal.lastSequence(), state.rows()));
+
         dueAt = beginning.sequence + interval(beginning.rows);
         long roomBytes = configuration.data().root().toFile().getUsableSpace() - 2 * configuration.minFreeBytes();
         if (roomBytes < beginning.rows * State.MAX_ROW_BYTES) {

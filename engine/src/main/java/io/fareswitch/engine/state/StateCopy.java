@@ -1,12 +1,9 @@
 package io.fareswitch.engine.state;
 
 import io.fareswitch.engine.settings.Settings;
-import io.fareswitch.engine.wire.Header;
 import io.fareswitch.engine.wire.Message;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
-import java.util.List;
 import java.util.function.BiConsumer;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
@@ -23,10 +20,7 @@ public final class StateCopy {
     public static final int FORMAT = 2;
 
     /** Copied in some tens of microseconds. */
-    private static final int PART_BYTES = 256 * 1024;
-
-    private static final int SPARE_PARTS = 10;
-    private static final int MAX_KEPT_PARTS = 64;
+    static final int PART_BYTES = 256 * 1024;
 
     private static final int IN_FLIGHT = 0;
     private static final int WAITING = 1;
@@ -36,8 +30,7 @@ public final class StateCopy {
     private final State state;
     private final int day;
     private final Part rows;
-    /** Made for this copy or an earlier one, and offered to the next. */
-    private final List<Part> kept;
+    private final PartPool parts;
 
     /** Copied at the beginning, and given after the rows that it refers to. */
     private final Deque<Part> rest = new ArrayDeque<>();
@@ -47,16 +40,17 @@ public final class StateCopy {
 
     private final int[] copied = new int[3];
     private @Nullable Part head;
-    private int keptInUse;
 
     /** Begins a copy of a started engine, between two events. */
     public StateCopy(State state) {
-        this(state, new ArrayList<>());
+        this(state, new PartPool());
     }
 
-    private StateCopy(State state, List<Part> kept) {
-        this.kept = kept;
-        rows = part();
+    /** The same, in a pool's memory. */
+    public StateCopy(State state, PartPool parts) {
+        this.parts = parts;
+        parts.reclaimAll();
+        rows = parts.take();
         this.state = state;
         day = state.days().open();
         sizes = new int[] {
@@ -64,9 +58,9 @@ public final class StateCopy {
             state.transactions().countToday(),
             state.holds().size()
         };
-        head = part().begin(Part.Content.HEAD);
+        head = parts.take().begin(Part.Content.HEAD);
         state.save(head);
-        rest.add(part().begin(Part.Content.FRAMES));
+        rest.add(parts.take().begin(Part.Content.FRAMES));
         save(IN_FLIGHT, Settings.NOBODY, state.inFlight());
         for (int member = 0; member < state.members().count(); member++) {
             save(WAITING, member, state.members().get(member).advices().waiting());
@@ -74,33 +68,9 @@ public final class StateCopy {
         }
         rest.getLast().put(END);
         for (int member = 0; member < state.members().count(); member++) {
-            rest.add(part().begin(Part.Content.ACCEPTED).put(member));
+            rest.add(parts.take().begin(Part.Content.ACCEPTED).put(member));
             state.members().get(member).accepted().save(rest.getLast());
         }
-    }
-
-    /** As the constructor, but it takes the memory that {@link #again} needs for some thousands of stored frames. */
-    public static StateCopy withSpareMemory(State state) {
-        List<Part> parts = new ArrayList<>();
-        while (parts.size() < SPARE_PARTS) {
-            parts.add(new Part(PART_BYTES + 2 * Header.MAX_MESSAGE));
-        }
-        return new StateCopy(state, parts);
-    }
-
-    /** Begins another copy in this one's memory, so that copies make no garbage. This one is then spent. */
-    public StateCopy again() {
-        return new StateCopy(state, kept);
-    }
-
-    private Part part() {
-        if (keptInUse == MAX_KEPT_PARTS) {
-            return new Part();
-        }
-        if (keptInUse == kept.size()) {
-            kept.add(new Part());
-        }
-        return kept.get(keptInUse++);
     }
 
     /** Whether a cutoff has begun since, and reused the rows. Such a copy must be given up. */
@@ -151,7 +121,7 @@ public final class StateCopy {
         for (int slot = queue.first(); slot != FrameStore.NONE; slot = store.next(slot)) {
             if (rest.getLast().length() > PART_BYTES) {
                 rest.getLast().put(END);
-                rest.add(part().begin(Part.Content.FRAMES));
+                rest.add(parts.take().begin(Part.Content.FRAMES));
             }
             store.view(slot, message);
             rest.getLast()

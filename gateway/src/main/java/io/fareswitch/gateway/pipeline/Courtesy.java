@@ -14,8 +14,7 @@ public final class Courtesy {
 
     private long sliceEndNs;
 
-    /** Call it often, from one thread. */
-    public void pause() {
+    private void pause() {
         if (System.nanoTime() - sliceEndNs > 0) {
             giveWay();
             sliceEndNs = System.nanoTime() + SLICE_NS;

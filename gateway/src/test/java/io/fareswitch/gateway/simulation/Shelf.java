@@ -2,6 +2,7 @@ package io.fareswitch.gateway.simulation;
 
 import io.fareswitch.engine.Engine;
 import io.fareswitch.engine.state.Part;
+import io.fareswitch.engine.state.PartPool;
 import io.fareswitch.engine.state.StateCopy;
 import io.fareswitch.gateway.pipeline.Recovery;
 import io.fareswitch.journal.SnapshotStore;
@@ -24,7 +25,7 @@ final class Shelf implements SnapshotStore {
     private final SortedMap<Long, Content> files = new TreeMap<>();
     private Snapshots snapshots;
     private long dueAt;
-    private StateCopy last;
+    private final PartPool parts = PartPool.filled();
 
     private static final class Content extends ByteArrayOutputStream {
         void damage(Dice dice) {
@@ -43,7 +44,7 @@ final class Shelf implements SnapshotStore {
     }
 
     Recovery recover(Engine engine) {
-        last = null;
+
         snapshots = new Snapshots(this, centre.disk, StateCopy.FORMAT);
         try {
             Recovery recovery =
@@ -62,8 +63,7 @@ final class Shelf implements SnapshotStore {
         if (centre.lastSequence() >= dueAt) {
             dueAt = Long.MAX_VALUE;
             try {
-                last = last == null ? new StateCopy(centre.state()) : last.again();
-                step(last, snapshots.begin(centre.lastSequence()));
+                step(new StateCopy(centre.state(), parts), snapshots.begin(centre.lastSequence()));
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
