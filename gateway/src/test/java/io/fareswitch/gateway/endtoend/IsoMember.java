@@ -16,6 +16,8 @@ import java.text.ParseException;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Locale;
@@ -70,6 +72,8 @@ final class IsoMember implements AutoCloseable {
     private final Mac mac;
     private final Socket socket;
     private final DataInputStream in;
+    /** A sign-on outlives its link, so what is owed to the member may come before the answer to a new one. */
+    private final Deque<IsoMessage> early = new ArrayDeque<>();
 
     /** Connects and signs on. */
     IsoMember(String id, int port, Mac mac, String key) throws Exception {
@@ -84,7 +88,11 @@ final class IsoMember implements AutoCloseable {
         socket.setSoTimeout((int) TimeUnit.SECONDS.toMillis(Fareswitch.PATIENCE_S));
         in = new DataInputStream(new BufferedInputStream(socket.getInputStream()));
         send(put(originate(0x820, 999_999), 70, "001"));
-        assertThat(text(receive(0x830), 39)).isEqualTo("00");
+        IsoMessage first = read();
+        for (; first.getType() != 0x830; first = read()) {
+            early.add(first);
+        }
+        assertThat(text(first, 39)).isEqualTo("00");
     }
 
     IsoMessage purchase(int trace, String card, long fen) {
@@ -132,19 +140,23 @@ final class IsoMember implements AutoCloseable {
 
     /** The next message but for the centre's echoes and notices, which are answered. Its MAC is checked. */
     IsoMessage receive() throws IOException, ParseException {
+        return early.isEmpty() ? read() : early.remove();
+    }
+
+    private IsoMessage read() throws IOException, ParseException {
         byte[] length = new byte[4];
         in.readFully(length);
         byte[] frame = new byte[Integer.parseInt(new String(length, ISO_8859_1))];
         in.readFully(frame);
         if (frame.length == 0) {
-            return receive();
+            return read();
         }
         assertThat(new String(frame, 6, 22, ISO_8859_1)).isEqualTo(id + "   " + "00010000   ");
         assertThat(new String(frame, 41, 5, ISO_8859_1)).as("reject code").isEqualTo("00000");
         IsoMessage message = factory.parseMessage(frame, HEADER);
         if (message.getType() == 0x820) {
             answer(message, "00");
-            return receive();
+            return read();
         }
         if (message.getType() < 0x800) {
             assertThat(text(message, 128)).as("MAC").isEqualTo(macOf(message));
