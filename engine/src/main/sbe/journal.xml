@@ -45,6 +45,7 @@
             <validValue name="SESSION_ORDERED">11</validValue>
       <validValue name="KEY_MADE" description="The body is KeyOffered, with no generation or stamp yet; the subject is its use.">20</validValue>
       <validValue name="KEY_RECONFIGURED" description="A configured key or master key has changed. The subject is the use.">21</validValue>
+      <validValue name="FINDINGS" description="The examiner has drawn the facts that follow. The subject is their length.">30</validValue>
     </enum>
     <enum name="Verdict" encodingType="uint8" description="What the gateway's keys made of a frame.">
       <validValue name="UNCHECKED">0</validValue>
@@ -70,6 +71,45 @@
       <validValue name="REQUEST" description="The frame of the record that admitted the transaction.">0</validValue>
       <validValue name="ADVICE" description="The frame of the AdviceStored before it in the same record.">1</validValue>
             <validValue name="EVENT" description="The record's own frame, which the centre answered and did not pass on.">2</validValue>
+    </enum>
+    <enum name="Form" encodingType="uint8" description="How a ride's record is laid out.">
+      <validValue name="JTT">0</validValue>
+      <validValue name="CUP">1</validValue>
+      <validValue name="CITY" description="A line of FH, without its line end.">2</validValue>
+    </enum>
+    <enum name="Fate" encodingType="uint8" description="What became of an uploaded record.">
+      <validValue name="CLEARED">0</validValue>
+      <validValue name="HELD" description="A suspect. It moves no money unless an operator settles it.">1</validValue>
+      <validValue name="REJECTED">2</validValue>
+      <validValue name="NOTED" description="A test record, or one of locking a card: passed on, and moving no money.">3</validValue>
+      <validValue name="RISK_NOTICE" description="Of a risk file: passed on, and moving no money.">4</validValue>
+    </enum>
+    <enum name="Flaw" encodingType="uint8" description="Why a record is held or rejected. The first six are the codes of DT.">
+      <validValue name="NONE">0</validValue>
+      <validValue name="FORMAT">1</validValue>
+      <validValue name="DUPLICATE">2</validValue>
+      <validValue name="NO_ISSUER">3</validValue>
+      <validValue name="WRONG_TAC">4</validValue>
+      <validValue name="BLACKLISTED">5</validValue>
+      <validValue name="OUT_OF_DATE">6</validValue>
+      <validValue name="NOT_PAID_BY_CHIP">7</validValue>
+    </enum>
+    <enum name="Refusal" encodingType="uint8" description="Why a whole file is rejected. They are the reasons of TC003.">
+      <validValue name="NONE">0</validValue>
+      <validValue name="COUNT">1</validValue>
+      <validValue name="MAC">2</validValue>
+      <validValue name="TOO_MANY_ERRORS">3</validValue>
+      <validValue name="OTHER">99</validValue>
+    </enum>
+    <enum name="Step" encodingType="uint8" description="What happened in a case.">
+      <validValue name="HELD" description="An uploaded ride is a suspect. RideJudged says so, and no CaseAdvanced.">0</validValue>
+      <validValue name="RETURNED" description="Its issuer sent a ride back, which is a suspect again.">1</validValue>
+      <validValue name="SETTLED" description="An operator let a suspect clear.">2</validValue>
+      <validValue name="REFUSED" description="An operator ruled against a suspect.">3</validValue>
+      <validValue name="DISPUTED" description="A dispute took effect.">4</validValue>
+      <validValue name="WAITING" description="A dispute waits for an operator.">5</validValue>
+      <validValue name="GRANTED" description="An operator gave it an amount.">6</validValue>
+      <validValue name="DISMISSED">7</validValue>
     </enum>
   </types>
 
@@ -120,6 +160,7 @@
     <field name="clearingVersion" id="2" type="int32"/>
     <group name="files" id="3">
       <field name="size" id="4" type="int64"/>
+      <field name="parts" id="8" type="int32" description="A city file comes in parts with rising numbers. The path is the first one's; the size and digest are of them all."/>
       <data name="path" id="5" type="Text"/>
       <data name="sha256" id="6" type="Text"/>
       <data name="seal" id="7" type="Text" description="The MAK and MAC of a sequential file's trailer; else empty."/>
@@ -256,5 +297,97 @@
   <sbe:message name="KeyReverted" id="73" description="Every reset key is dropped, and the configured one is current.">
     <field name="member" id="1" type="MemberNumber"/>
     <field name="use" id="2" type="int8"/>
+  </sbe:message>
+
+  <!--
+    Findings: the facts of a FINDINGS event. They come in dossiers, one after another. A dossier that is never closed was
+    cut short, and counts for nothing; but a CardListed, and that an advice was repeated, hold regardless.
+  -->
+
+  <sbe:message name="DossierOpened" id="80" description="Its rides and cases belong to this day and session.">
+    <field name="day" id="1" type="int32"/>
+    <field name="member" id="2" type="MemberNumber" description="Whose upload it is."/>
+    <field name="session" id="3" type="int8"/>
+    <data name="name" id="100" type="Text" description="The upload's; else empty."/>
+  </sbe:message>
+  <sbe:message name="DossierClosed" id="81">
+    <field name="findings" id="1" type="int64" description="How many came since it was opened."/>
+  </sbe:message>
+  <sbe:message name="UploadAnswered" id="82" description="If it is refused, its dossier holds nothing else.">
+    <field name="records" id="1" type="int32"/>
+    <field name="rejected" id="2" type="int32"/>
+    <field name="held" id="3" type="int32"/>
+    <field name="refusal" id="4" type="Refusal"/>
+    <field name="sequential" id="5" type="int8"/>
+    <data name="why" id="100" type="Text"/>
+  </sbe:message>
+  <sbe:message name="Remarked" id="83" description="What the sender should know of one record.">
+    <data name="text" id="100" type="Text"/>
+  </sbe:message>
+  <sbe:message name="RideJudged" id="84" description="An uploaded record.">
+    <field name="card" id="1" type="int64" description="Its issuer's number over its last 16 digits; 0 if either is unknown."/>
+    <field name="identity" id="2" type="int64" description="With the card, what a duplicate shares; 0 for none."/>
+    <field name="amountFen" id="3" type="int64"/>
+    <field name="refunded" id="4" type="int64" description="Of a refund: the acquirer's number over fields 7 and 11 of its original; else 0."/>
+    <field name="serial" id="5" type="int32" description="The centre's, from 1 in each day."/>
+    <field name="shelf" id="6" type="int32" description="The day under which its identity is kept; 0 for one that has no date."/>
+    <field name="acquirer" id="12" type="MemberNumber"/>
+    <field name="issuer" id="7" type="MemberNumber"/>
+    <field name="kind" id="8" type="int8"/>
+    <field name="form" id="9" type="Form"/>
+    <field name="fate" id="10" type="Fate"/>
+    <field name="flaw" id="11" type="Flaw"/>
+    <data name="content" id="100" type="Bytes" description="As it came if it is rejected; else with hex in upper case and text in GB18030."/>
+  </sbe:message>
+  <sbe:message name="AdviceJudged" id="85" description="An offline purchase or a refund from the member link. The fields are those of RideJudged.">
+    <field name="card" id="1" type="int64"/>
+    <field name="identity" id="2" type="int64"/>
+    <field name="amountFen" id="3" type="int64"/>
+    <field name="refunded" id="4" type="int64"/>
+    <field name="transaction" id="5" type="int64"/>
+    <field name="repeated" id="6" type="int8" description="1 if the ride has come before, so that this does not clear."/>
+  </sbe:message>
+  <sbe:message name="AdvicesReviewed" id="86">
+    <field name="through" id="1" type="int64" description="Every advice up to this record has been judged."/>
+    <field name="advices" id="2" type="int64" description="How many that is, over the journal's life."/>
+  </sbe:message>
+  <sbe:message name="CardListed" id="87" description="A card joins or leaves the blacklist.">
+    <field name="card" id="1" type="int64"/>
+    <field name="time" id="2" type="int64" description="YYYYMMDDhhmmss, as its issuer gave it."/>
+    <field name="day" id="3" type="int32" description="Whose incremental list shows it."/>
+    <field name="listed" id="4" type="int8"/>
+  </sbe:message>
+  <sbe:message name="CardRestated" id="88" description="One line of the day's full blacklist.">
+    <field name="card" id="1" type="int64"/>
+    <field name="time" id="2" type="int64"/>
+  </sbe:message>
+  <sbe:message name="CaseAdvanced" id="89" description="A step in the history of a suspect or a disputed transaction. Money moves as it would for the original.">
+    <field name="origin" id="1" type="int64" description="Names the original: see Origin."/>
+    <field name="beforeFen" id="2" type="int64" description="What stood of the original before."/>
+    <field name="afterFen" id="3" type="int64"/>
+    <field name="time" id="4" type="int64" description="MMDDhhmmss."/>
+    <field name="previousTime" id="5" type="int64" description="This and the next three are of the dispute before, or else of the original."/>
+    <field name="previousFen" id="6" type="int64"/>
+    <field name="previousDay" id="7" type="int32"/>
+    <field name="previousTrace" id="8" type="int32"/>
+    <field name="trace" id="9" type="int32"/>
+    <field name="code" id="10" type="int32" description="A dispute's type, or the error code of a ride that is returned."/>
+    <field name="interchangePpm" id="11" type="int32" description="This and the next two are the original's fees; -1 for those of the dossier's day."/>
+    <field name="acquirerServicePpm" id="12" type="int32"/>
+    <field name="issuerServicePpm" id="13" type="int32"/>
+    <field name="acquirer" id="14" type="MemberNumber"/>
+    <field name="issuer" id="15" type="MemberNumber"/>
+    <field name="payee" id="16" type="MemberNumber"/>
+    <field name="raiser" id="17" type="MemberNumber"/>
+    <field name="kind" id="18" type="int8"/>
+    <field name="converted" id="19" type="int8"/>
+    <field name="step" id="20" type="Step"/>
+    <field name="form" id="21" type="Form"/>
+    <data name="reference" id="100" type="Text"/>
+    <data name="content" id="101" type="Bytes" description="The original's record; of a message, its segments 0 and 2."/>
+  </sbe:message>
+  <sbe:message name="DayReviewed" id="90" description="No later finding belongs to this closed day, so it can be cleared.">
+    <field name="day" id="1" type="int32"/>
+    <field name="horizon" id="2" type="int32" description="Rides dated before this day are forgotten."/>
   </sbe:message>
 </sbe:messageSchema>

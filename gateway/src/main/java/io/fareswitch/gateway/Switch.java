@@ -2,6 +2,7 @@ package io.fareswitch.gateway;
 
 import io.fareswitch.engine.Engine;
 import io.fareswitch.engine.record.Event;
+import io.fareswitch.engine.record.Publication;
 import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.settings.Timing;
 import io.fareswitch.engine.state.Days;
@@ -33,7 +34,11 @@ import io.fareswitch.journal.Journal;
 import io.fareswitch.journal.SnapshotFiles;
 import io.fareswitch.journal.Snapshots;
 import io.fareswitch.replay.DataDirectory;
+import io.fareswitch.replay.ReplayException;
 import io.fareswitch.replay.clearing.ClearedDay;
+import io.fareswitch.replay.examination.Receipt;
+import io.fareswitch.replay.examination.Ruling;
+import io.fareswitch.replay.examination.Waiting;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -50,6 +55,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.agrona.CloseHelper;
+import org.apache.commons.io.function.IOSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -71,6 +77,7 @@ public final class Switch implements Operations, AutoCloseable {
     private final JournalCheck check;
     private final Loop loop;
     private final KeyOrders keyOrders;
+    private final FileServices files;
     private final AdminServer admin;
 
     /** Recovers the journal, listens, and returns once members can connect. */
@@ -110,8 +117,7 @@ public final class Switch implements Operations, AutoCloseable {
 
         Days days = engine.state().days();
         FileSeals seals = new FileSeals(settings, keys, this::onLoop);
-        publisher = new Publisher(
-                data, days, seals, publication -> submit(event -> event.filesBuilt(publication)), this::abort);
+        publisher = new Publisher(data, days, seals, new PublishingSteps(), this::abort);
         check = own(new JournalCheck(
                 new Courtesy().reading(data.storage()), days.lastPublished() + 1, recovery.snapshot()));
         Snapshotter snapshotter =
@@ -120,9 +126,12 @@ public final class Switch implements Operations, AutoCloseable {
             publisher.onClosed(days.lastClosed());
             snapshotter.afterBatch();
         });
+        files = new FileServices(configuration, settings, new LoopDesk(engine.state(), journal, clocks, loop));
+        own(files.examinations);
         new Thread(this::runLoop, "fareswitch-loop").start();
         own(this::stopLoop);
         own(snapshotter).start(loop);
+        own(files).start();
         publisher.start();
         own(publisher::stop);
         own(new DiskWatch(configuration, low -> submit(event -> event.diskLow(low))));
@@ -165,6 +174,16 @@ public final class Switch implements Operations, AutoCloseable {
         return links.address(join(loop.call(() -> engine.state().settings().numberOf(member))));
     }
 
+    /** Where it reaches the stream protocol. */
+    public InetSocketAddress filesAddressOf(String member) {
+        return files.streamAddressOf(member);
+    }
+
+    /** Where it reaches the protocol of the city files. */
+    public InetSocketAddress cityAddressOf(String member) {
+        return files.cityAddressOf(member);
+    }
+
     public InetSocketAddress adminAddress() {
         return admin.address();
     }
@@ -198,6 +217,29 @@ public final class Switch implements Operations, AutoCloseable {
     @Override
     public WorkingKey resetKey(String member, KeyUse use) {
         return keyOrders.reset(member, use);
+    }
+
+    @Override
+    public List<Waiting> waiting(boolean suspects) {
+        return refusing(() -> files.examinations.call(examiner -> examiner.waiting(suspects, MAX_WAITING)));
+    }
+
+    @Override
+    public List<String> rule(Ruling ruling) {
+        return refusing(() -> files.examinations.call(examiner -> examiner.rule(ruling)));
+    }
+
+    @Override
+    public Receipt fetch(Fetch order) {
+        return refusing(() -> files.fetch(order.member(), order.name(), order.date()));
+    }
+
+    private static <T> T refusing(IOSupplier<T> work) {
+        try {
+            return work.get();
+        } catch (IOException | ReplayException e) {
+            throw new RefusedException(String.valueOf(e.getMessage()), e);
+        }
     }
 
     /** Waits until the switch ends: true if it was closed, false if a failure stopped it. */
@@ -287,6 +329,23 @@ public final class Switch implements Operations, AutoCloseable {
             Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
             throw new RefusedException(
                     Objects.requireNonNullElse(cause.getMessage(), "the switch is not answering"), cause);
+        }
+    }
+
+    private final class PublishingSteps implements Publisher.Steps {
+        @Override
+        public void review() throws IOException {
+            files.examinations.reviewClosedDays();
+        }
+
+        @Override
+        public void journal(Publication publication) {
+            submit(event -> event.filesBuilt(publication));
+        }
+
+        @Override
+        public void onPublished() {
+            files.onPublished();
         }
     }
 }

@@ -7,7 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 
 /** Where things lie in a switch's data directory. */
@@ -28,6 +30,30 @@ public record DataDirectory(Path root) {
     /** A day's files between being built and being published. */
     public Path staging() {
         return root.resolve("staging");
+    }
+
+    /** What the examiner remembers of past days. It is rebuilt from the journal if it is deleted. */
+    public Path index() {
+        return root.resolve("index");
+    }
+
+    /** Uploads on their way in. */
+    public Path inbox() {
+        return root.resolve("inbox");
+    }
+
+    /** Compressed copies of published files, made when they are asked for. */
+    public Path packed() {
+        return root.resolve("packed");
+    }
+
+    /** An empty file for each published one that has been delivered. */
+    public Path delivered() {
+        return root.resolve("delivered");
+    }
+
+    public Path sftpHostKeys() {
+        return root.resolve("sftp-host-keys");
     }
 
     /** Scratch space of a switch that is starting. */
@@ -52,6 +78,18 @@ public record DataDirectory(Path root) {
     /** A settlement day as YYYYMMDD. */
     public static String date(int day) {
         return LocalDate.ofEpochDay(day).format(DateTimeFormatter.BASIC_ISO_DATE);
+    }
+
+    /** The reverse; empty if the text is not a date. */
+    public static OptionalInt day(String date) {
+        try {
+            return date.matches("[0-9]{8}")
+                    ? OptionalInt.of((int) LocalDate.parse(date, DateTimeFormatter.BASIC_ISO_DATE)
+                            .toEpochDay())
+                    : OptionalInt.empty();
+        } catch (DateTimeParseException e) {
+            return OptionalInt.empty();
+        }
     }
 
     /** One of the folders of published files whose day, as YYYYMMDD, is this one or later. */

@@ -4,11 +4,13 @@ import io.fareswitch.engine.record.FactListener;
 import io.fareswitch.engine.record.Publication;
 import io.fareswitch.engine.record.RecordReader;
 import io.fareswitch.engine.schema.DayOpenedDecoder;
+import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.journal.JournalReader;
 import io.fareswitch.journal.Storage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 
 /** A journal, read as facts. */
@@ -33,6 +35,15 @@ public final class History {
      * is open, so only a few first records are read.
      */
     public long startOf(int day) {
+        return find(day)
+                .orElseThrow(() -> new ReplayException("the journal has no settlement day " + DataDirectory.date(day)));
+    }
+
+    public boolean has(int day) {
+        return find(day).isPresent();
+    }
+
+    private OptionalLong find(int day) {
         List<Long> segments = storage.segments();
         int low = 0;
         int high = segments.size();
@@ -44,10 +55,9 @@ public final class History {
                 high = middle;
             }
         }
-        if (low == segments.size() || dayOpenAt(segments.get(low)) != day) {
-            throw new ReplayException("the journal has no settlement day " + DataDirectory.date(day));
-        }
-        return segments.get(low);
+        return low == segments.size() || dayOpenAt(segments.get(low)) != day
+                ? OptionalLong.empty()
+                : OptionalLong.of(segments.get(low));
     }
 
     /** How a day was published, if it has been. */
@@ -63,6 +73,19 @@ public final class History {
         };
         replay(startOf(day + 1), listener, () -> !found.isEmpty());
         return found.stream().findFirst();
+    }
+
+    /** The settings that price a day whose cutoff has begun. The record that opens the next day restates them. */
+    public Settings settingsOf(int day) {
+        List<Settings> found = new ArrayList<>();
+        FactListener listener = new FactListener() {
+            @Override
+            public void onConfigured(Settings settings) {
+                found.add(settings);
+            }
+        };
+        replay(startOf(day + 1), listener, () -> true);
+        return found.get(0);
     }
 
     private int dayOpenAt(long segment) {

@@ -113,6 +113,13 @@ public final class Event {
         return this;
     }
 
+    /** Facts from offset 0, which must stay put until the event has been decided. */
+    public Event findings(DirectBuffer facts, int length) {
+        set(EventType.FINDINGS, Settings.NOBODY, NO_LINK, length);
+        body = facts;
+        return this;
+    }
+
     public Event diskLow(boolean low) {
         return set(EventType.DISK_LOW, Settings.NOBODY, NO_LINK, low ? 1 : 0);
     }
@@ -212,5 +219,10 @@ public final class Event {
     /** Of built files. */
     public Publication publication() {
         return (Publication) Objects.requireNonNull(body);
+    }
+
+    /** Their length is the subject. */
+    public DirectBuffer findings() {
+        return (DirectBuffer) Objects.requireNonNull(body);
     }
 }

@@ -2,17 +2,25 @@ package io.fareswitch.engine.record;
 
 import io.fareswitch.engine.schema.AdmittedDecoder;
 import io.fareswitch.engine.schema.AdviceAnsweredDecoder;
+import io.fareswitch.engine.schema.AdviceJudgedDecoder;
 import io.fareswitch.engine.schema.AdviceSentDecoder;
 import io.fareswitch.engine.schema.AdviceStoredDecoder;
 import io.fareswitch.engine.schema.AdvicesHeldDecoder;
 import io.fareswitch.engine.schema.AdvicesReleasedDecoder;
+import io.fareswitch.engine.schema.AdvicesReviewedDecoder;
 import io.fareswitch.engine.schema.ApprovalDroppedDecoder;
+import io.fareswitch.engine.schema.CardListedDecoder;
+import io.fareswitch.engine.schema.CardRestatedDecoder;
+import io.fareswitch.engine.schema.CaseAdvancedDecoder;
 import io.fareswitch.engine.schema.ClearedDecoder;
 import io.fareswitch.engine.schema.ConcludedDecoder;
 import io.fareswitch.engine.schema.CutoffBegunDecoder;
 import io.fareswitch.engine.schema.DayClosedDecoder;
 import io.fareswitch.engine.schema.DayOpenedDecoder;
+import io.fareswitch.engine.schema.DayReviewedDecoder;
 import io.fareswitch.engine.schema.DiskChangedDecoder;
+import io.fareswitch.engine.schema.DossierClosedDecoder;
+import io.fareswitch.engine.schema.DossierOpenedDecoder;
 import io.fareswitch.engine.schema.ForwardedDecoder;
 import io.fareswitch.engine.schema.HoldChangedDecoder;
 import io.fareswitch.engine.schema.HoldOpenedDecoder;
@@ -23,11 +31,14 @@ import io.fareswitch.engine.schema.KeyRevertedDecoder;
 import io.fareswitch.engine.schema.LinksChangedDecoder;
 import io.fareswitch.engine.schema.PayeeAskedDecoder;
 import io.fareswitch.engine.schema.ReducedDecoder;
+import io.fareswitch.engine.schema.RemarkedDecoder;
 import io.fareswitch.engine.schema.RestartedDecoder;
+import io.fareswitch.engine.schema.RideJudgedDecoder;
 import io.fareswitch.engine.schema.SessionOpenedDecoder;
 import io.fareswitch.engine.schema.SignOnChangedDecoder;
 import io.fareswitch.engine.schema.StatusChangedDecoder;
 import io.fareswitch.engine.schema.TraceUsedDecoder;
+import io.fareswitch.engine.schema.UploadAnsweredDecoder;
 import io.fareswitch.engine.settings.Settings;
 import org.agrona.DirectBuffer;
 
@@ -98,4 +109,26 @@ public interface FactListener {
     default void onKeyRefused(KeyRefusedDecoder fact) {}
 
     default void onKeyReverted(KeyRevertedDecoder fact) {}
+
+    default void onDossierOpened(DossierOpenedDecoder fact) {}
+
+    default void onDossierClosed(DossierClosedDecoder fact) {}
+
+    default void onUploadAnswered(UploadAnsweredDecoder fact) {}
+
+    default void onRemarked(RemarkedDecoder fact) {}
+
+    default void onRideJudged(RideJudgedDecoder fact) {}
+
+    default void onAdviceJudged(AdviceJudgedDecoder fact) {}
+
+    default void onAdvicesReviewed(AdvicesReviewedDecoder fact) {}
+
+    default void onCardListed(CardListedDecoder fact) {}
+
+    default void onCardRestated(CardRestatedDecoder fact) {}
+
+    default void onCaseAdvanced(CaseAdvancedDecoder fact) {}
+
+    default void onDayReviewed(DayReviewedDecoder fact) {}
 }

@@ -2,11 +2,16 @@ package io.fareswitch.engine.record;
 
 import io.fareswitch.engine.schema.AdmittedDecoder;
 import io.fareswitch.engine.schema.AdviceAnsweredDecoder;
+import io.fareswitch.engine.schema.AdviceJudgedDecoder;
 import io.fareswitch.engine.schema.AdviceSentDecoder;
 import io.fareswitch.engine.schema.AdviceStoredDecoder;
 import io.fareswitch.engine.schema.AdvicesHeldDecoder;
 import io.fareswitch.engine.schema.AdvicesReleasedDecoder;
+import io.fareswitch.engine.schema.AdvicesReviewedDecoder;
 import io.fareswitch.engine.schema.ApprovalDroppedDecoder;
+import io.fareswitch.engine.schema.CardListedDecoder;
+import io.fareswitch.engine.schema.CardRestatedDecoder;
+import io.fareswitch.engine.schema.CaseAdvancedDecoder;
 import io.fareswitch.engine.schema.ClearedDecoder;
 import io.fareswitch.engine.schema.ConcludedDecoder;
 import io.fareswitch.engine.schema.ConfiguredDecoder;
@@ -14,7 +19,10 @@ import io.fareswitch.engine.schema.CutoffBegunDecoder;
 import io.fareswitch.engine.schema.DayClosedDecoder;
 import io.fareswitch.engine.schema.DayOpenedDecoder;
 import io.fareswitch.engine.schema.DayPublishedDecoder;
+import io.fareswitch.engine.schema.DayReviewedDecoder;
 import io.fareswitch.engine.schema.DiskChangedDecoder;
+import io.fareswitch.engine.schema.DossierClosedDecoder;
+import io.fareswitch.engine.schema.DossierOpenedDecoder;
 import io.fareswitch.engine.schema.EventDecoder;
 import io.fareswitch.engine.schema.EventType;
 import io.fareswitch.engine.schema.ForwardedDecoder;
@@ -28,11 +36,14 @@ import io.fareswitch.engine.schema.LinksChangedDecoder;
 import io.fareswitch.engine.schema.MessageHeaderDecoder;
 import io.fareswitch.engine.schema.PayeeAskedDecoder;
 import io.fareswitch.engine.schema.ReducedDecoder;
+import io.fareswitch.engine.schema.RemarkedDecoder;
 import io.fareswitch.engine.schema.RestartedDecoder;
+import io.fareswitch.engine.schema.RideJudgedDecoder;
 import io.fareswitch.engine.schema.SessionOpenedDecoder;
 import io.fareswitch.engine.schema.SignOnChangedDecoder;
 import io.fareswitch.engine.schema.StatusChangedDecoder;
 import io.fareswitch.engine.schema.TraceUsedDecoder;
+import io.fareswitch.engine.schema.UploadAnsweredDecoder;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.sbe.MessageDecoderFlyweight;
@@ -41,6 +52,7 @@ import org.agrona.sbe.MessageDecoderFlyweight;
 public final class RecordReader {
     private final Event event = new Event();
     private final UnsafeBuffer adviceFrame = new UnsafeBuffer(new byte[0]);
+    private final UnsafeBuffer findings = new UnsafeBuffer(new byte[0]);
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final EventDecoder eventDecoder = new EventDecoder();
     private final RestartedDecoder restarted = new RestartedDecoder();
@@ -73,6 +85,17 @@ public final class RecordReader {
     private final KeyAdoptedDecoder keyAdopted = new KeyAdoptedDecoder();
     private final KeyRefusedDecoder keyRefused = new KeyRefusedDecoder();
     private final KeyRevertedDecoder keyReverted = new KeyRevertedDecoder();
+    private final DossierOpenedDecoder dossierOpened = new DossierOpenedDecoder();
+    private final DossierClosedDecoder dossierClosed = new DossierClosedDecoder();
+    private final UploadAnsweredDecoder uploadAnswered = new UploadAnsweredDecoder();
+    private final RemarkedDecoder remarked = new RemarkedDecoder();
+    private final RideJudgedDecoder rideJudged = new RideJudgedDecoder();
+    private final AdviceJudgedDecoder adviceJudged = new AdviceJudgedDecoder();
+    private final AdvicesReviewedDecoder advicesReviewed = new AdvicesReviewedDecoder();
+    private final CardListedDecoder cardListed = new CardListedDecoder();
+    private final CardRestatedDecoder cardRestated = new CardRestatedDecoder();
+    private final CaseAdvancedDecoder caseAdvanced = new CaseAdvancedDecoder();
+    private final DayReviewedDecoder dayReviewed = new DayReviewedDecoder();
 
     /** Tells a listener the record's event, then each of its facts. Returns the event. */
     public Event read(DirectBuffer buffer, int offset, int length, FactListener listener) {
@@ -108,6 +131,9 @@ public final class RecordReader {
             event.body(Publication.decode(open(dayPublished, buffer, body)));
         } else if (event.type() == EventType.KEY_MADE) {
             event.body(WrappedKey.decode(open(keyOffered, buffer, body)));
+        } else if (event.type() == EventType.FINDINGS) {
+            findings.wrap(buffer, body, (int) event.subject());
+            event.body(findings);
         }
         return event;
     }
@@ -149,11 +175,28 @@ public final class RecordReader {
             case KeyAdoptedDecoder.TEMPLATE_ID -> listener.onKeyAdopted(open(keyAdopted, buffer, at));
             case KeyRefusedDecoder.TEMPLATE_ID -> listener.onKeyRefused(open(keyRefused, buffer, at));
             case KeyRevertedDecoder.TEMPLATE_ID -> listener.onKeyReverted(open(keyReverted, buffer, at));
+            default -> finding(buffer, at, listener);
+        }
+    }
+
+    private void finding(DirectBuffer buffer, int at, FactListener listener) {
+        switch (header.templateId()) {
+            case DossierOpenedDecoder.TEMPLATE_ID -> listener.onDossierOpened(open(dossierOpened, buffer, at));
+            case DossierClosedDecoder.TEMPLATE_ID -> listener.onDossierClosed(open(dossierClosed, buffer, at));
+            case UploadAnsweredDecoder.TEMPLATE_ID -> listener.onUploadAnswered(open(uploadAnswered, buffer, at));
+            case RemarkedDecoder.TEMPLATE_ID -> listener.onRemarked(open(remarked, buffer, at));
+            case RideJudgedDecoder.TEMPLATE_ID -> listener.onRideJudged(open(rideJudged, buffer, at));
+            case AdviceJudgedDecoder.TEMPLATE_ID -> listener.onAdviceJudged(open(adviceJudged, buffer, at));
+            case AdvicesReviewedDecoder.TEMPLATE_ID -> listener.onAdvicesReviewed(open(advicesReviewed, buffer, at));
+            case CardListedDecoder.TEMPLATE_ID -> listener.onCardListed(open(cardListed, buffer, at));
+            case CardRestatedDecoder.TEMPLATE_ID -> listener.onCardRestated(open(cardRestated, buffer, at));
+            case CaseAdvancedDecoder.TEMPLATE_ID -> listener.onCaseAdvanced(open(caseAdvanced, buffer, at));
+            case DayReviewedDecoder.TEMPLATE_ID -> listener.onDayReviewed(open(dayReviewed, buffer, at));
             default -> throw new IllegalStateException("fact " + header.templateId() + " is from a newer release");
         }
     }
 
-    private int lengthAt(DirectBuffer buffer, int offset) {
+    int lengthAt(DirectBuffer buffer, int offset) {
         return header.wrap(buffer, offset).totalLength();
     }
 

@@ -277,6 +277,26 @@ public final class RecordWriter {
         add(open(keyReverted).member((short) member).use((byte) use.digit()));
     }
 
+    /** Takes facts that were written elsewhere, and applies them. */
+    public void adopt(DirectBuffer findings, int findingsLength) {
+        int start = length;
+        buffer.putBytes(start, findings, 0, findingsLength);
+        length += findingsLength;
+        for (int at = start; at < length; at += reader.lengthAt(buffer, at)) {
+            reader.fact(buffer, at, listener);
+        }
+    }
+
+    /** Empties the buffer, for facts without an event, which another writer will {@link #adopt}. */
+    public void beginFindings() {
+        length = 0;
+    }
+
+    /** Opens a finding. Set every field, then {@link #add} it. */
+    public <T extends MessageEncoderFlyweight> T finding(T encoder) {
+        return open(encoder);
+    }
+
     /** Ends the fact that was opened last, and applies it. */
     public void add(MessageEncoderFlyweight fact) {
         int start = length;

@@ -10,6 +10,7 @@ import io.fareswitch.engine.settings.FeeRule;
 import io.fareswitch.engine.settings.FileSettings;
 import io.fareswitch.engine.settings.Limits;
 import io.fareswitch.engine.settings.MemberSettings;
+import io.fareswitch.engine.settings.OfflineRules;
 import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.settings.Timing;
 import java.util.ArrayList;
@@ -41,6 +42,13 @@ public final class SettingsCodec {
         values.put("transactions_per_day", settings.limits().transactionsPerDay());
         values.put("in_flight", settings.limits().inFlight());
         values.put("stored_advices", settings.limits().storedAdvices());
+        values.put("duplicate_days", settings.offline().duplicateDays());
+        values.put("blacklisted_cards", settings.offline().blacklistedCards());
+        values.put("query_days", settings.offline().queryDays());
+        values.put("reply_days", settings.offline().replyDays());
+        values.put("credit_days", settings.offline().creditDays());
+        values.put("chargeback_days", settings.offline().chargebackDays());
+        values.put("exception_days", settings.offline().exceptionDays());
         values.put("members", settings.members().size());
         for (int number = 0; number < settings.members().size(); number++) {
             MemberSettings member = settings.members().get(number);
@@ -116,7 +124,19 @@ public final class SettingsCodec {
                         values.integer("stored_advices"),
                         values.integer("holds")),
                 members,
-                fees);
+                fees,
+                offline(values));
+    }
+
+    private static OfflineRules offline(Values values) {
+        return new OfflineRules(
+                values.integer("duplicate_days"),
+                values.integer("blacklisted_cards"),
+                values.integer("query_days"),
+                values.integer("reply_days"),
+                values.integer("credit_days"),
+                values.integer("chargeback_days"),
+                values.integer("exception_days"));
     }
 
     private record Values(Map<String, String> byName) {

@@ -3,14 +3,17 @@ package io.fareswitch.engine.rules;
 import io.fareswitch.engine.record.RecordWriter;
 import io.fareswitch.engine.schema.Status;
 import io.fareswitch.engine.settings.Settings;
+import io.fareswitch.engine.state.Blacklist;
 import io.fareswitch.engine.state.Hold;
 import io.fareswitch.engine.state.Member;
 import io.fareswitch.engine.state.Members;
 import io.fareswitch.engine.state.State;
 import io.fareswitch.engine.state.Transaction;
+import io.fareswitch.engine.wire.Card;
 import io.fareswitch.engine.wire.Field;
 import io.fareswitch.engine.wire.Kind;
 import io.fareswitch.engine.wire.Message;
+import io.fareswitch.engine.wire.MessageType;
 import io.fareswitch.engine.wire.ResponseCode;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +45,7 @@ final class Admissions {
                 && state.transactions().canIndex(decision.event().member(), message);
     }
 
-    /** Checks the amount, the original and the issuer, in that order. With 00, the message has a route. */
+    /** Checks the amount, the original, the issuer and the blacklist, in that order. With 00, the message has a route. */
     short route(Message message, Kind kind) {
         forgetRoute();
         if (!kind.isInquiry()
@@ -56,10 +59,25 @@ final class Admissions {
         if (code == ResponseCode.APPROVED && issuer == Settings.NOBODY) {
             code = routeByCard(message, kind);
         }
+        if (code == ResponseCode.APPROVED && isBlacklisted(message, kind)) {
+            return ResponseCode.RESTRICTED_CARD;
+        }
         if (code == ResponseCode.APPROVED) {
             converted = kind.isVoid() ? original.isConverted() : issuer().isDualMessage() && Relays.converts(kind);
         }
         return code;
+    }
+
+    /** What has happened already, or ends what an issuer has approved, is let through. */
+    private boolean isBlacklisted(Message message, Kind kind) {
+        Blacklist blacklist = state.blacklist();
+        if (blacklist.size() == 0 || kind.type() > MessageType.FINANCIAL || kind.isVoid() || kind.takesHold()) {
+            return false;
+        }
+        return kind == Kind.TRANSFER_LOAD
+                ? blacklist.has(Card.of(issuer, message, Field.FROM_ACCOUNT))
+                        || blacklist.has(Card.of(payee, message, Field.TO_ACCOUNT))
+                : blacklist.has(Card.of(issuer, message, Field.CARD));
     }
 
     private short routeByOriginal(Message message, Kind kind) {

@@ -37,7 +37,7 @@ final class Cutoffs {
     }
 
     void onFilesBuilt(Publication publication) {
-        if (publication.day() == days.lastPublished() + 1 && publication.day() <= days.lastClosed()) {
+        if (publication.day() == days.lastPublished() + 1 && publication.day() <= days.lastReviewed()) {
             decision.facts.dayPublished(publication);
         }
     }

@@ -62,6 +62,7 @@ public final class Rules {
             case DISK_LOW -> decision.facts.diskChanged(event.subject() != 0);
             case KEY_MADE -> keyResets.onKeyMade(decision.sender(), event.keyUse(), event.key());
             case KEY_RECONFIGURED -> decision.facts.keyReverted(event.member(), event.keyUse());
+            case FINDINGS -> decision.facts.adopt(event.findings(), (int) event.subject());
             case NULL_VAL -> throw new IllegalArgumentException("an event has no type");
         }
         return !decision.wasRefused();

@@ -20,7 +20,12 @@ public record FileSettings(String city, Dialect dialect, List<ClearingFile> subs
                 .toList();
     }
 
-    /** Every file in which the member can have a line, once. An institution's code ends in its city's. */
+    /** How the city files name the member: its city, then four zeros (JT/T table 65). */
+    public String centreCode() {
+        return city + "0000";
+    }
+
+    /** Every file in which the member can have a line. An institution's code ends in its city's. */
     public static FileSettings usual(String id, boolean dualMessage) {
         List<ClearingFile> files = new ArrayList<>(List.of(
                 ClearingFile.ACOM,
@@ -31,7 +36,26 @@ public record FileSettings(String city, Dialect dialect, List<ClearingFile> subs
                 ClearingFile.OLTR,
                 ClearingFile.ILTR,
                 ClearingFile.F99C,
-                ClearingFile.F99S));
+                ClearingFile.F99S,
+                ClearingFile.F51B,
+                ClearingFile.F51C,
+                ClearingFile.F51R,
+                ClearingFile.F51S,
+                ClearingFile.INI,
+                ClearingFile.AERR,
+                ClearingFile.IERR,
+                ClearingFile.AERRN,
+                ClearingFile.IERRN,
+                ClearingFile.RCPT,
+                ClearingFile.DF,
+                ClearingFile.DT,
+                ClearingFile.SA,
+                ClearingFile.DR,
+                ClearingFile.BR,
+                ClearingFile.BL,
+                ClearingFile.BL_FULL,
+                ClearingFile.WL,
+                ClearingFile.EC));
         if (dualMessage) {
             files.addAll(List.of(ClearingFile.C99C, ClearingFile.C99S));
         }

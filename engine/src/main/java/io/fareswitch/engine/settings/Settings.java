@@ -17,7 +17,8 @@ public record Settings(
         Timing timing,
         Limits limits,
         List<MemberSettings> members,
-        Map<String, FeeRule> fees) {
+        Map<String, FeeRule> fees,
+        OfflineRules offline) {
     /** A member's number has ten bits in the transaction table. */
     public static final int MAX_MEMBERS = 1000;
     /** The number of no member. */
@@ -37,7 +38,7 @@ public record Settings(
         Map<String, MemberSettings> roster = new LinkedHashMap<>();
         earlier.members.forEach(member -> roster.put(member.id(), member.retired()));
         members.forEach(member -> roster.put(member.id(), member));
-        return new Settings(centre, production, timing, limits, List.copyOf(roster.values()), fees);
+        return new Settings(centre, production, timing, limits, List.copyOf(roster.values()), fees, offline);
     }
 
     /** A member's number, or {@link #NOBODY}. */

@@ -7,6 +7,7 @@ public final class Days {
 
     int open = NONE;
     int lastClosed = NONE;
+    int lastReviewed = NONE;
     int lastPublished = NONE;
     long windowEndNs;
     int session;
@@ -22,6 +23,11 @@ public final class Days {
     /** Every day up to this one takes no more entries. */
     public int lastClosed() {
         return lastClosed;
+    }
+
+    /** Every day up to this one has all its findings, and can be cleared. */
+    public int lastReviewed() {
+        return lastReviewed;
     }
 
     /** Every day up to this one has its files. */
@@ -52,6 +58,7 @@ public final class Days {
     void save(Part part) {
         part.put(open)
                 .put(lastClosed)
+                .put(lastReviewed)
                 .put(lastPublished)
                 .put(windowEndNs)
                 .put(session)
@@ -61,6 +68,7 @@ public final class Days {
     void load(Part part) {
         open = part.takeInt();
         lastClosed = part.takeInt();
+        lastReviewed = part.takeInt();
         lastPublished = part.takeInt();
         windowEndNs = part.takeLong();
         session = part.takeInt();

@@ -51,6 +51,18 @@ final class IdentityIndex {
         return NOT_FOUND;
     }
 
+    /** As {@link #first} after so many calls of {@link #next}. It changes nothing, so several threads may look. */
+    int after(int hash, int passedOver) {
+        int page = pageOf(hash);
+        int left = passedOver;
+        for (int at = hash; entry(page, at) != 0; at++) {
+            if (hashOf(entry(page, at)) == hash && left-- == 0) {
+                return (int) entry(page, at) - 1;
+            }
+        }
+        return NOT_FOUND;
+    }
+
     /** False only if hundreds of identities were made to collide. */
     boolean hasRoomFor(int hash) {
         return counts[pageOf(hash)] < ENTRIES - 1;

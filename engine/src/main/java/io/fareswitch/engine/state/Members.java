@@ -1,6 +1,7 @@
 package io.fareswitch.engine.state;
 
 import io.fareswitch.engine.settings.MemberSettings;
+import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.wire.Field;
 import io.fareswitch.engine.wire.Institution;
 import io.fareswitch.engine.wire.Message;
@@ -14,18 +15,15 @@ public final class Members {
     private final FrameStore frames;
     private final List<Member> byNumber = new ArrayList<>();
     private final Long2ObjectHashMap<Member> byCode = new Long2ObjectHashMap<>();
-    /** Keyed by a BIN's digits behind a leading 1, which keeps its length. */
-    private final Long2ObjectHashMap<Member> byBin = new Long2ObjectHashMap<>();
-    /** Bit n is set if some BIN has n digits. */
-    private int binLengths;
+
+    private Bins bins = new Bins(List.of());
 
     Members(FrameStore frames) {
         this.frames = frames;
     }
 
     void configure(List<MemberSettings> roster) {
-        byBin.clear();
-        binLengths = 0;
+        bins = new Bins(roster);
         for (int number = 0; number < roster.size(); number++) {
             long code = Institution.of(roster.get(number).id());
             if (number == byNumber.size()) {
@@ -35,10 +33,6 @@ public final class Members {
                 throw new IllegalStateException("member " + roster.get(number).id() + " has another's number");
             }
             get(number).dualMessage = roster.get(number).dualMessage();
-            for (String bin : roster.get(number).bins()) {
-                byBin.put(Long.parseLong("1" + bin), get(number));
-                binLengths |= 1 << bin.length();
-            }
         }
     }
 
@@ -56,13 +50,7 @@ public final class Members {
 
     /** The member with the longest BIN that begins the card number in this field. */
     public @Nullable Member issuerOf(Message message, Field card) {
-        Member issuer = null;
-        long prefix = 1;
-        for (int digits = 1; digits <= message.length(card) && binLengths >>> digits != 0; digits++) {
-            prefix = prefix * 10 + message.buffer().getByte(message.offset(card) + digits - 1) - '0';
-            Member match = (binLengths >>> digits & 1) == 0 ? null : byBin.get(prefix);
-            issuer = match == null ? issuer : match;
-        }
-        return issuer;
+        int issuer = bins.issuerOf(message.buffer(), message.offset(card), message.length(card));
+        return issuer == Settings.NOBODY ? null : get(issuer);
     }
 }

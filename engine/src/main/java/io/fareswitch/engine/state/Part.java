@@ -24,7 +24,8 @@ public final class Part {
         TRANSACTIONS,
         HOLDS,
         FRAMES,
-        ACCEPTED
+        ACCEPTED,
+        BLACKLIST
     }
 
     /** Holds it from offset 0. */

@@ -13,11 +13,15 @@ import io.fareswitch.engine.schema.AdviceStoredDecoder;
 import io.fareswitch.engine.schema.AdvicesHeldDecoder;
 import io.fareswitch.engine.schema.AdvicesReleasedDecoder;
 import io.fareswitch.engine.schema.ApprovalDroppedDecoder;
+import io.fareswitch.engine.schema.CardListedDecoder;
+import io.fareswitch.engine.schema.ClearedDecoder;
 import io.fareswitch.engine.schema.ConcludedDecoder;
 import io.fareswitch.engine.schema.CutoffBegunDecoder;
 import io.fareswitch.engine.schema.DayClosedDecoder;
 import io.fareswitch.engine.schema.DayOpenedDecoder;
+import io.fareswitch.engine.schema.DayReviewedDecoder;
 import io.fareswitch.engine.schema.DiskChangedDecoder;
+import io.fareswitch.engine.schema.DossierClosedDecoder;
 import io.fareswitch.engine.schema.ForwardedDecoder;
 import io.fareswitch.engine.schema.HoldChangedDecoder;
 import io.fareswitch.engine.schema.HoldOpenedDecoder;
@@ -51,6 +55,8 @@ public final class State implements FactListener {
     private final Days days = new Days();
     private final Transactions transactions;
     private final Holds holds;
+    private final Blacklist blacklist;
+    private final Workload workload = new Workload();
     private final FrameStore frames;
     private final FrameQueue inFlight;
     private final Members members;
@@ -66,6 +72,7 @@ public final class State implements FactListener {
     public State(Memory memory) {
         transactions = new Transactions(memory);
         holds = new Holds(memory);
+        blacklist = new Blacklist(memory);
         frames = new FrameStore(memory);
         inFlight = new FrameQueue(frames);
         members = new Members(frames);
@@ -101,6 +108,14 @@ public final class State implements FactListener {
         return holds;
     }
 
+    public Blacklist blacklist() {
+        return blacklist;
+    }
+
+    public Workload workload() {
+        return workload;
+    }
+
     public FrameStore frames() {
         return frames;
     }
@@ -127,9 +142,9 @@ public final class State implements FactListener {
         return diskLow;
     }
 
-    /** How many transactions and holds are remembered. */
+    /** How many transactions, holds and listed cards are remembered. */
     public long rows() {
-        return (long) transactions.countYesterday() + transactions.countToday() + holds.size();
+        return (long) transactions.countYesterday() + transactions.countToday() + holds.size() + blacklist.size();
     }
 
     /** Equal for equal states, however they were reached. It reads all of the state. */
@@ -178,6 +193,7 @@ public final class State implements FactListener {
     public void onDayOpened(DayOpenedDecoder fact) {
         if (days.open == Days.NONE) {
             days.lastClosed = fact.day() - 1;
+            days.lastReviewed = fact.day() - 1;
             days.lastPublished = fact.day() - 1;
         }
         if (days.open != fact.day()) {
@@ -304,6 +320,26 @@ public final class State implements FactListener {
         advicesOf(fact.member()).startOver();
     }
 
+    @Override
+    public void onCleared(ClearedDecoder fact) {
+        workload.onCleared(fact);
+    }
+
+    @Override
+    public void onDossierClosed(DossierClosedDecoder fact) {
+        workload.onDossierClosed();
+    }
+
+    @Override
+    public void onCardListed(CardListedDecoder fact) {
+        blacklist.set(fact.card(), fact.time(), fact.listed() != 0);
+    }
+
+    @Override
+    public void onDayReviewed(DayReviewedDecoder fact) {
+        days.lastReviewed = fact.day();
+    }
+
     /** Puts a kept request in flight. */
     void await(int slot) {
         inFlight.add(slot);
@@ -318,6 +354,7 @@ public final class State implements FactListener {
         part.put(record.length()).put(record.buffer(), 0, record.length());
         part.put(lastTrace).put(lastAdvice).put(diskLow);
         days.save(part);
+        workload.save(part);
         for (int number = 0; number < members.count(); number++) {
             members.get(number).save(part);
         }
@@ -331,6 +368,7 @@ public final class State implements FactListener {
         lastAdvice = part.takeLong();
         diskLow = part.takeFlag();
         days.load(part);
+        workload.load(part);
         transactions.open(days.open - 1);
         transactions.open(days.open);
         for (int number = 0; number < members.count(); number++) {

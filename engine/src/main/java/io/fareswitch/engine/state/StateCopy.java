@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * The state as a series of {@link Part parts}, taken a little at a time while the engine goes on deciding.
  *
- * <p>All but the rows of transactions and holds is copied at once. A row may change before its turn comes, but facts
+ * <p>All but the rows of the tables is copied at once. A row may change before its turn comes, but facts
  * set rows outright and never adjust them. So restoring the parts, then applying every record from the copy's beginning
  * to past its end, gives exactly the engine's state.
  */
 public final class StateCopy {
     /** Goes up whenever the parts change. A copy in another format is never read. */
-    public static final int FORMAT = 2;
+    public static final int FORMAT = 3;
 
     /** Copied in some tens of microseconds. */
     static final int PART_BYTES = 256 * 1024;
@@ -35,10 +35,10 @@ public final class StateCopy {
     /** Copied at the beginning, and given after the rows that it refers to. */
     private final Deque<Part> rest = new ArrayDeque<>();
 
-    /** Of the previous day, the open day and the holds. */
+    /** Of the previous day, the open day, the holds and the blacklist. */
     private final int[] sizes;
 
-    private final int[] copied = new int[3];
+    private final int[] copied = new int[4];
     private @Nullable Part head;
 
     /** Begins a copy of a started engine, between two events. */
@@ -56,7 +56,8 @@ public final class StateCopy {
         sizes = new int[] {
             state.transactions().countYesterday(),
             state.transactions().countToday(),
-            state.holds().size()
+            state.holds().size(),
+            state.blacklist().size()
         };
         head = parts.take().begin(Part.Content.HEAD);
         state.save(head);
@@ -91,8 +92,10 @@ public final class StateCopy {
                 if (table < 2) {
                     state.transactions()
                             .save(day - 1 + table, copied[table], count, rows.begin(Part.Content.TRANSACTIONS));
-                } else {
+                } else if (table == 2) {
                     state.holds().save(copied[table], count, rows.begin(Part.Content.HOLDS));
+                } else {
+                    state.blacklist().save(copied[table], count, rows.begin(Part.Content.BLACKLIST));
                 }
                 copied[table] += count;
                 return rows;
@@ -109,6 +112,7 @@ public final class StateCopy {
                 case HEAD -> state.load(part);
                 case TRANSACTIONS -> state.transactions().load(part);
                 case HOLDS -> state.holds().load(part);
+                case BLACKLIST -> state.blacklist().load(part);
                 case ACCEPTED -> state.members().get(part.takeInt()).accepted().load(part);
                 case FRAMES -> loadFrames(state, part);
             }

@@ -16,6 +16,7 @@ public final class ResponseCode {
     public static final short NO_SUCH_ISSUER = of("15");
     public static final short ALREADY_UNDONE = of("22");
     public static final short ORIGINAL_NOT_FOUND = of("25");
+    public static final short RESTRICTED_CARD = of("62");
     public static final short OTHER_AMOUNT = of("64");
     public static final short ISSUER_UNAVAILABLE = of("91");
     public static final short DUPLICATE = of("94");

@@ -3,6 +3,9 @@ package io.fareswitch.gateway.admin;
 import io.fareswitch.engine.wire.KeyUse;
 import io.fareswitch.replay.DataDirectory;
 import io.fareswitch.replay.clearing.ClearedDay;
+import io.fareswitch.replay.examination.Receipt;
+import io.fareswitch.replay.examination.Ruling;
+import io.fareswitch.replay.examination.Waiting;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.ConnectException;
@@ -60,7 +63,26 @@ public final class AdminClient implements Operations {
                 "POST", "/keys/" + member + "/" + use.name().toLowerCase(Locale.ROOT) + "/reset", 0, WorkingKey.class);
     }
 
+    @Override
+    public List<Waiting> waiting(boolean suspects) {
+        return List.of(call("GET", suspects ? "/suspects" : "/disputes", 0, Waiting[].class));
+    }
+
+    @Override
+    public List<String> rule(Ruling ruling) {
+        return List.of(call("POST", "/rulings", ruling, 0, String[].class));
+    }
+
+    @Override
+    public Receipt fetch(Fetch order) {
+        return call("POST", "/fetch", order, 0, Receipt.class);
+    }
+
     private <T> T call(String method, String path, int timeoutMs, Class<T> type) {
+        return call(method, path, null, timeoutMs, type);
+    }
+
+    private <T> T call(String method, String path, @Nullable Object body, int timeoutMs, Class<T> type) {
         try {
             Contact contact = Contact.read(data.adminContact());
             URI uri = new URI("http", null, contact.host(), contact.port(), path, null, null);
@@ -70,6 +92,10 @@ public final class AdminClient implements Operations {
             connection.setConnectTimeout(PATIENCE_MS);
             connection.setReadTimeout(timeoutMs);
             connection.setInstanceFollowRedirects(false);
+            if (body != null) {
+                connection.setDoOutput(true);
+                connection.getOutputStream().write(Json.write(body).getBytes(StandardCharsets.UTF_8));
+            }
             if (connection.getResponseCode() == HttpURLConnection.HTTP_UNAUTHORIZED) {
                 throw new RefusedException(
                         "no switch is running on " + data.root() + ": another now has its admin port, " + contact);

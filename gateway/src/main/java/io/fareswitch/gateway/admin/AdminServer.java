@@ -4,6 +4,7 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import io.fareswitch.engine.wire.KeyUse;
 import io.fareswitch.replay.DataDirectory;
+import io.fareswitch.replay.examination.Ruling;
 import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.net.InetAddress;
@@ -28,6 +29,7 @@ public final class AdminServer implements AutoCloseable {
     private static final int THREADS = 4;
     private static final Pattern KEY_RESET = Pattern.compile("POST /keys/([0-9]+)/(mac|pin)/reset");
     private static final int NO_BODY = -1;
+    private static final int MAX_BODY_BYTES = 1 << 20;
 
     private final Operations operations;
     private final Path contactFile;
@@ -105,20 +107,39 @@ public final class AdminServer implements AutoCloseable {
             exchange.getResponseHeaders().set("WWW-Authenticate", "Bearer");
             reply(exchange, HttpURLConnection.HTTP_UNAUTHORIZED, "text/plain", "this needs the token in admin.json\n");
         } else if (route.equals("GET /status")) {
-            reply(exchange, HttpURLConnection.HTTP_OK, "application/json", Json.write(operations.status()));
+            replyWith(exchange, operations.status());
         } else if (route.equals("POST /cutoff")) {
-            reply(exchange, HttpURLConnection.HTTP_OK, "application/json", Json.write(operations.cutoff()));
+            replyWith(exchange, operations.cutoff());
         } else if (route.equals("POST /session")) {
-            reply(exchange, HttpURLConnection.HTTP_OK, "application/json", Json.write(operations.nextSession()));
+            replyWith(exchange, operations.nextSession());
         } else if (route.equals("GET /keys")) {
-            reply(exchange, HttpURLConnection.HTTP_OK, "application/json", Json.write(operations.workingKeys()));
+            replyWith(exchange, operations.workingKeys());
+        } else if (route.equals("GET /suspects") || route.equals("GET /disputes")) {
+            replyWith(exchange, operations.waiting(route.endsWith("suspects")));
+        } else if (route.equals("POST /rulings")) {
+            replyWith(exchange, operations.rule(bodyOf(exchange, Ruling.class)));
+        } else if (route.equals("POST /fetch")) {
+            replyWith(exchange, operations.fetch(bodyOf(exchange, Operations.Fetch.class)));
         } else if (keyReset.matches()) {
             WorkingKey key = operations.resetKey(
                     keyReset.group(1), KeyUse.valueOf(keyReset.group(2).toUpperCase(Locale.ROOT)));
-            reply(exchange, HttpURLConnection.HTTP_OK, "application/json", Json.write(key));
+            replyWith(exchange, key);
         } else {
             reply(exchange, HttpURLConnection.HTTP_NOT_FOUND, "text/plain", "no such route\n");
         }
+    }
+
+    private static <T> T bodyOf(HttpExchange exchange, Class<T> type) {
+        try {
+            return Json.readWhole(
+                    new String(exchange.getRequestBody().readNBytes(MAX_BODY_BYTES), StandardCharsets.UTF_8), type);
+        } catch (IOException e) {
+            throw new RefusedException("the body is not the JSON that this route takes, within 1 MB", e);
+        }
+    }
+
+    private static void replyWith(HttpExchange exchange, Object result) throws IOException {
+        reply(exchange, HttpURLConnection.HTTP_OK, "application/json", Json.write(result));
     }
 
     private static void reply(HttpExchange exchange, int status, String type, String body) throws IOException {

@@ -20,4 +20,13 @@ public final class Json {
     static <T> T read(String json, Class<T> type) throws IOException {
         return MAPPER.readValue(json, type);
     }
+
+    /** No part of it may be missing. */
+    static <T> T readWhole(String json, Class<T> type) throws IOException {
+        return MAPPER.readerFor(type)
+                .with(
+                        DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES,
+                        DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
+                .readValue(json);
+    }
 }

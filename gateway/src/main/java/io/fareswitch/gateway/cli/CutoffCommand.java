@@ -28,7 +28,7 @@ final class CutoffCommand extends Subcommand {
         out().println();
         out().printf(
                         "Published %d files under %s/<member>/%s%n",
-                        day.publication().files().size(),
+                        day.publication().fileCount(),
                         ConfigurationFile.dataDirectory(config.file).out(),
                         DataDirectory.date(day.publication().day()));
         return 0;

@@ -94,7 +94,7 @@ final class InspectCommand extends Subcommand {
         }
         return FileFormat.of(String.valueOf(path.getFileName()))
                 .orElseThrow(() -> wrongUsage(path + ": a file is known by its name, such as IND26122101ACOM, and this"
-                        + " one ends in none of " + String.join(", ", FileFormat.names())));
+                        + " one has none of " + String.join(", ", FileFormat.names())));
     }
 
     private void print(String source, Input input) throws IOException {

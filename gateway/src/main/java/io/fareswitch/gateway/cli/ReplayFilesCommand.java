@@ -45,7 +45,7 @@ final class ReplayFilesCommand extends Subcommand {
         out().println();
         out().printf(
                         "Rebuilt %d files under %s/<member>/%s%n",
-                        cleared.publication().files().size(), out, DataDirectory.date(day));
+                        cleared.publication().fileCount(), out, DataDirectory.date(day));
         return 0;
     }
 

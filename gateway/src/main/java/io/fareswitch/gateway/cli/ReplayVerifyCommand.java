@@ -34,7 +34,7 @@ final class ReplayVerifyCommand extends Subcommand {
             out().printf(
                             "Settlement day %s balances: %d files, centre's fees %s yuan.%n",
                             DataDirectory.date(day.publication().day()),
-                            day.publication().files().size(),
+                            day.publication().fileCount(),
                             Positions.yuan(day.centreFeesFen()));
         }
         return 0;

@@ -29,5 +29,6 @@ public record Configuration(
         Duration idleProbe,
         Duration idleDrop,
         List<MemberConfiguration> members,
+        List<FileAccess> fileAccess,
         KeySource keys,
         List<String> unserved) {}

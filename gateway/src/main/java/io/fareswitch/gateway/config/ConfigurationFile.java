@@ -2,6 +2,7 @@ package io.fareswitch.gateway.config;
 
 import io.fareswitch.engine.settings.FeeRule;
 import io.fareswitch.engine.settings.Limits;
+import io.fareswitch.engine.settings.OfflineRules;
 import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.settings.Timing;
 import io.fareswitch.engine.wire.Institution;
@@ -35,6 +36,8 @@ public final class ConfigurationFile {
                         "timing",
                         "limits",
                         "performance",
+                        "offline",
+                        "disputes",
                         "keys",
                         "member",
                         "fee",
@@ -66,7 +69,8 @@ public final class ConfigurationFile {
         String durability = journal.optional("durability", "disk", Values.oneOf(List.of("disk", "process")));
         List<String> unserved = UnservedSections.read(root, production);
         return new Configuration(
-                new Settings(id, production, timing(timing), limits(root), members.settings(), fees(root)),
+                new Settings(
+                        id, production, timing(timing), limits(root), members.settings(), fees(root), offline(root)),
                 data(file, centre),
                 centre.optional("zone", "Asia/Shanghai", Values::zone),
                 admin,
@@ -77,6 +81,7 @@ public final class ConfigurationFile {
                 idleProbe,
                 idleDrop,
                 members.configurations(),
+                members.fileAccess(),
                 KeySettings.read(file, root, production),
                 unserved);
     }
@@ -125,6 +130,21 @@ public final class ConfigurationFile {
                 limits.count("in_flight", Limits.DEFAULT.inFlight(), 1_000_000),
                 limits.count("stored_advices", Limits.DEFAULT.storedAdvices(), 10_000_000),
                 limits.count("pre_authorisations", Limits.DEFAULT.holds(), 100_000_000));
+    }
+
+    private static OfflineRules offline(Section root) {
+        Section offline = root.table("offline").allowing("duplicate_days", "blacklisted_cards");
+        Section disputes = root.table("disputes")
+                .allowing("query_days", "reply_days", "credit_days", "chargeback_days", "exception_days");
+        OfflineRules usual = OfflineRules.DEFAULT;
+        return new OfflineRules(
+                offline.count("duplicate_days", usual.duplicateDays(), OfflineRules.MAX_DAYS),
+                offline.count("blacklisted_cards", usual.blacklistedCards(), 100_000_000),
+                disputes.count("query_days", usual.queryDays(), OfflineRules.MAX_DAYS),
+                disputes.count("reply_days", usual.replyDays(), OfflineRules.MAX_DAYS),
+                disputes.count("credit_days", usual.creditDays(), OfflineRules.MAX_DAYS),
+                disputes.count("chargeback_days", usual.chargebackDays(), OfflineRules.MAX_DAYS),
+                disputes.count("exception_days", usual.exceptionDays(), OfflineRules.MAX_DAYS));
     }
 
     private static Map<String, FeeRule> fees(Section root) {

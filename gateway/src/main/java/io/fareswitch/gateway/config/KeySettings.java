@@ -12,6 +12,7 @@ import io.fareswitch.gateway.keystore.UnusableStoreException;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -23,7 +24,8 @@ import java.util.stream.Stream;
 /** What the configuration file says of keys: the {@code [keys]} table, members' ciphers, and a test's clear keys. */
 public final class KeySettings {
     static final List<String> MEMBER_KEYS = Stream.concat(
-                    Stream.of("cipher"), Stream.of(KeyName.values()).map(KeyName::toString))
+                    Stream.of("cipher", "card_factor"),
+                    Stream.of(KeyName.values()).map(KeyName::toString))
             .toList();
 
     private final Path file;
@@ -124,7 +126,8 @@ public final class KeySettings {
                 if (key.algorithm().cipher() != cipher(member)) {
                     throw member.error("cipher", "does not suit the stored " + label + ", which is " + key.algorithm());
                 }
-                keys.put(name, key);
+                boolean ofCards = name == KeyName.CARD_LOAD_KEY || name == KeyName.CARD_TAC_KEY;
+                keys.put(name, ofCards && member.has("card_factor") ? key.diversified(factor(member)) : key);
             }
         }
         if (!keys.containsKey(KeyName.MAK)) {
@@ -135,6 +138,11 @@ public final class KeySettings {
                             : "is missing; name a key store in [keys], or give it here if environment = \"test\"");
         }
         return new MemberKeys(keys);
+    }
+
+    private static long factor(Section member) {
+        return HexFormat.fromHexDigitsToLong(
+                member.required("card_factor", Values.matching("\\p{XDigit}{16}", "16 hex digits")));
     }
 
     private Path path(String key) {

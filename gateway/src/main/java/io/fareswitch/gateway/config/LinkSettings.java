@@ -79,7 +79,7 @@ final class LinkSettings {
         }
     }
 
-    private static InetSocketAddress dialBack(String text) {
+    static InetSocketAddress dialBack(String text) {
         InetSocketAddress address = Values.address(text);
         Values.require(!address.getAddress().isAnyLocalAddress(), "the address of one host");
         Values.require(address.getPort() >= LOWEST_MEMBER_PORT, "an address with a port from 1024 to 65535");

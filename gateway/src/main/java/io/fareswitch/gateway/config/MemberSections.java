@@ -12,15 +12,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The {@code [[member]]} tables, checked one by one and against each other. */
 final class MemberSections {
     private static final List<String> KEYS =
-            List.of("id", "name", "city", "files", "bins", "dialect", "messages", "subscriptions");
+            List.of("id", "name", "city", "bins", "dialect", "messages", "subscriptions");
     private static final int MAX_BINS = 10_000;
 
     private final List<MemberSettings> settings = new ArrayList<>();
     private final List<MemberConfiguration> configurations = new ArrayList<>();
+    private final List<FileAccess> fileAccess = new ArrayList<>();
+
     /** Who has each thing that only one may have. */
     private final Map<String, String> owners = new HashMap<>();
 
@@ -44,24 +47,26 @@ final class MemberSections {
         return List.copyOf(configurations);
     }
 
+    List<FileAccess> fileAccess() {
+        return List.copyOf(fileAccess);
+    }
+
     private void add(Section member) {
-        member.allowing(Stream.of(KEYS, LinkSettings.MEMBER_KEYS, KeySettings.MEMBER_KEYS)
-                .flatMap(List::stream)
-                .toArray(String[]::new));
+        member.allowing(
+                Stream.of(KEYS, LinkSettings.MEMBER_KEYS, FileAccessSettings.MEMBER_KEYS, KeySettings.MEMBER_KEYS)
+                        .flatMap(List::stream)
+                        .toArray(String[]::new));
         String id = member.required("id", ConfigurationFile.INSTITUTION);
         claim(member, "id", "code " + Long.parseLong(id));
         MemberConfiguration links = LinkSettings.read(id, member);
-        InetSocketAddress online = links.online();
-        if (online.getPort() != 0) {
-            claim(member, "online", "address " + online);
-        }
+        claimPort(member, "online", links.online());
         List<String> prefixes = member.list("bins", Values.digits(1, MemberSettings.MAX_BIN_DIGITS));
         prefixes.forEach(bin -> claim(member, "bins", "BIN " + bin));
         bins += prefixes.size();
         if (bins > MAX_BINS) {
             throw member.error("bins", "takes the network over its limit of " + MAX_BINS + " BINs");
         }
-        member.optional("files", "127.0.0.1:0", Values::address);
+
         boolean dualMessage = member.optional("messages", "single", Values.oneOf(List.of("single", "dual")))
                 .equals("dual");
         settings.add(new MemberSettings(
@@ -72,6 +77,16 @@ final class MemberSections {
                 dualMessage,
                 files(member, FileSettings.usual(id, dualMessage))));
         configurations.add(links);
+        FileAccess files = FileAccessSettings.read(member, settings.get(settings.size() - 1), links);
+        claimPort(member, "files", files.stream());
+        claimPort(member, "city_files", files.city());
+        fileAccess.add(files);
+    }
+
+    private void claimPort(Section member, String key, @Nullable InetSocketAddress address) {
+        if (address != null && address.getPort() != 0) {
+            claim(member, key, "address " + address);
+        }
     }
 
     private static FileSettings files(Section member, FileSettings usual) {

@@ -38,9 +38,7 @@ final class UnservedSections {
             sections.agents(root.table("agents"));
             names.add("[agents]");
         }
-        if (members.stream().anyMatch(each -> each.has("files"))) {
-            names.add("\"files\" in [[member]]");
-        }
+
         return List.copyOf(names);
     }
 

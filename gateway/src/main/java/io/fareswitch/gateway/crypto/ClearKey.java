@@ -89,6 +89,11 @@ public final class ClearKey {
         return new ClearKey(algorithm.cipher(), joined);
     }
 
+    /** The key that this master key gives for a factor, as it would give a card's for its serial number. */
+    public ClearKey diversified(long factor) {
+        return new ClearKey(algorithm.cipher(), ecb(true, Pack.longToBigEndian(new long[] {factor, ~factor})));
+    }
+
     /** Random components that give this key when they are joined. */
     public List<ClearKey> split(int count) {
         List<ClearKey> components = new ArrayList<>();

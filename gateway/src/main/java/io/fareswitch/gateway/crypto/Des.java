@@ -1,5 +1,8 @@
 package io.fareswitch.gateway.crypto;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /**
  * DES (FIPS 46-3) in pieces that a CBC chain can put together without leaving the permuted domain. A half block is kept
  * already expanded, as a long with one S-box's six input bits in each byte, so a round is one XOR and eight look-ups.
@@ -58,7 +61,23 @@ final class Des {
         }
     }
 
+    /** For each four bits of a key, from the lowest, and each value that they can have. */
+    private static final long[][] NIBBLE_SCHEDULES = IntStream.range(0, 256)
+            .mapToObj(index -> schedule((index & 0xFL) << (4 * (index >>> 4))))
+            .toArray(long[][]::new);
+
     private Des() {}
+
+    /** As {@link #schedule(long)}, some ten times faster, for a key that is used once. A schedule is linear in its key. */
+    static void schedule(long key, long[] roundKeys) {
+        Arrays.fill(roundKeys, 0);
+        for (int place = 0; place < Long.SIZE; place += 4) {
+            long[] part = NIBBLE_SCHEDULES[4 * place + (int) ((key >>> place) & 0xF)];
+            for (int round = 0; round < ROUNDS; round++) {
+                roundKeys[round] ^= part[round];
+            }
+        }
+    }
 
     /** The round keys for encryption. In the opposite order they decrypt. */
     static long[] schedule(long key) {

@@ -2,6 +2,7 @@ package io.fareswitch.gateway.crypto;
 
 import io.fareswitch.engine.settings.Settings;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Where a switch gets its keys. */
@@ -10,5 +11,12 @@ public record KeySource(Map<String, MemberKeys> byMember) {
     public SecurityModule open(Settings settings) {
         return new SoftwareSecurityModule(
                 byMember.keySet().stream().collect(Collectors.toMap(settings::numberOf, byMember::get)));
+    }
+
+    /** Empty if the member has no such key. */
+    public Optional<String> zipPassword(String member, int number) {
+        return Optional.ofNullable(byMember.get(member))
+                .map(keys -> keys.byName().get(KeyName.valueOf("ZIP_KEY_" + number)))
+                .map(ClearKey::hex);
     }
 }

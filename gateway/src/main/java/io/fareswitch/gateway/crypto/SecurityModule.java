@@ -35,6 +35,9 @@ public interface SecurityModule {
     /** The MAC of a sequential file, from its 256-byte fold, under a key of single DES or SM4 (Q/CUP 006.3 §5.2.2). */
     byte[] fileMac(int key, byte[] fold);
 
+    /** The TAC that a card gives for an input, from its issuer's master key and the last eight bytes of its number. */
+    int tac(int masterKey, long serial, byte[] input);
+
     /** Whether the block, under this key, is a PIN in format 0. */
     boolean holdsPin(int key, PinBlock block);
 

@@ -37,11 +37,18 @@ final class Sm4 {
 
     /** The round keys for encryption. In the opposite order they decrypt. */
     static int[] schedule(byte[] key) {
-        int[] last = new int[FK.length];
-        for (int i = 0; i < last.length; i++) {
-            last[i] = Pack.bigEndianToInt(key, Integer.BYTES * i) ^ FK[i];
-        }
         int[] roundKeys = new int[ROUNDS];
+        int[] words = new int[FK.length];
+        Pack.bigEndianToInt(key, 0, words);
+        schedule(words, roundKeys);
+        return roundKeys;
+    }
+
+    /** Likewise of a key's four words, which it uses up. */
+    static void schedule(int[] last, int[] roundKeys) {
+        for (int i = 0; i < last.length; i++) {
+            last[i] ^= FK[i];
+        }
         for (int round = 0; round < ROUNDS; round++) {
             int in = last[(round + 1) % 4] ^ last[(round + 2) % 4] ^ last[(round + 3) % 4];
             int word = 0;
@@ -52,7 +59,6 @@ final class Sm4 {
             last[round % 4] ^= word ^ Integer.rotateLeft(word, 13) ^ Integer.rotateLeft(word, 23);
             roundKeys[round] = last[round % 4];
         }
-        return roundKeys;
     }
 
     /** Takes a block of four words through a schedule, in place. */

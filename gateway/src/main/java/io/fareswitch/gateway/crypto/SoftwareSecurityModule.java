@@ -20,11 +20,15 @@ public final class SoftwareSecurityModule implements SecurityModule {
     private final DesMacs des = new DesMacs();
     private final Sm4Macs sm4 = new Sm4Macs();
     private final PinCipher pins = new PinCipher();
+    private final CardCipher cards = new CardCipher();
 
     public SoftwareSecurityModule(Map<Integer, MemberKeys> keysByMember) {
         this(new ArrayList<>(Collections.nCopies(NAMES.size() * Settings.MAX_MEMBERS, null)), new IntArrayList());
-        keysByMember.forEach((member, keys) ->
-                keys.byName().forEach((name, key) -> byHandle.set(handle(member, name), new ScheduledKey(key))));
+        keysByMember.forEach((member, keys) -> keys.byName().forEach((name, key) -> {
+            if (NAMES.contains(name)) {
+                byHandle.set(handle(member, name), new ScheduledKey(key));
+            }
+        }));
     }
 
     private SoftwareSecurityModule(List<@Nullable ScheduledKey> byHandle, IntArrayList freeHandles) {
@@ -91,6 +95,11 @@ public final class SoftwareSecurityModule implements SecurityModule {
     @Override
     public byte[] fileMac(int key, byte[] fold) {
         return key(key).clear.fileMac(fold);
+    }
+
+    @Override
+    public int tac(int masterKey, long serial, byte[] input) {
+        return cards.tac(key(masterKey), serial, input);
     }
 
     @Override

@@ -113,7 +113,7 @@ public final class Demo {
         begin("Closing the day");
         Mishaps.await(centre, "deliver its advices", status -> status.inFlight() + status.storedAdvices() == 0);
         ClearedDay day = centre.cutoff();
-        tell(day.publication().files().size() + " clearing files published");
+        tell(day.publication().fileCount() + " clearing files published");
         return day;
     }
 

@@ -2,6 +2,7 @@ package io.fareswitch.gateway.inspect;
 
 import io.fareswitch.replay.layout.Column;
 import io.fareswitch.replay.layout.Layout;
+import io.fareswitch.replay.layout.Lines;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -27,17 +28,17 @@ final class DetailLines implements FileFormat.Reading {
     @Override
     public void read(InputStream in, Printer printer) throws IOException {
         Lines lines = new Lines(in);
-        for (Lines.Line line = lines.next(); line != null; line = lines.next()) {
-            byte[] record = line.bytes();
-            Optional<String> fault = fault(record, line.ended());
+        while (lines.next()) {
+            byte[] record = lines.bytes();
+            Optional<String> fault = fault(record, lines.isEnded());
             if (fault.isPresent()) {
                 // Saved as UTF-8 without a mark, a Chinese character pushes the columns after it along.
                 record = new String(record, StandardCharsets.UTF_8).getBytes(Shown.GB18030);
-                if (fault(record, line.ended()).isPresent()) {
-                    throw new UnreadableException("line " + line.number() + ": " + fault.get());
+                if (fault(record, lines.isEnded()).isPresent()) {
+                    throw new UnreadableException("line " + lines.number() + ": " + fault.get());
                 }
             }
-            printer.print(new Entry.Row(line.number(), columns.items(padded(record))));
+            printer.print(new Entry.Row(lines.number(), columns.items(padded(record))));
         }
     }
 

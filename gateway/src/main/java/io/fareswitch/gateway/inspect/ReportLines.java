@@ -1,5 +1,6 @@
 package io.fareswitch.gateway.inspect;
 
+import io.fareswitch.replay.layout.Lines;
 import java.io.IOException;
 import java.io.InputStream;
 
@@ -12,13 +13,13 @@ final class ReportLines implements FileFormat.Reading {
     public void read(InputStream in, Printer printer) throws IOException {
         Lines lines = new Lines(in);
         String text = "";
-        for (Lines.Line line = lines.next(); line != null; line = lines.next()) {
+        while (lines.next()) {
             boolean first = text.isEmpty();
-            text = Shown.text(line.bytes());
+            text = Shown.text(lines.bytes());
             if (first && !text.equals(TITLE)) {
-                throw new UnreadableException("line " + line.number() + " is not the title, " + TITLE);
+                throw new UnreadableException("line " + lines.number() + " is not the title, " + TITLE);
             }
-            printer.print(new Entry.Text(line.number(), text));
+            printer.print(new Entry.Text(lines.number(), text));
         }
         if (!text.startsWith(LAST_ROW)) {
             throw new UnreadableException("it does not end with " + LAST_ROW + ", and so seems to be cut short");

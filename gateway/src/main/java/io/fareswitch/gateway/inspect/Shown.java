@@ -1,5 +1,6 @@
 package io.fareswitch.gateway.inspect;
 
+import io.fareswitch.replay.layout.Encodings;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.util.HexFormat;
@@ -9,7 +10,7 @@ import java.util.regex.Pattern;
 
 /** How bytes become something that is safe on a screen and in a ticket. */
 final class Shown {
-    static final Charset GB18030 = Charset.forName("GB18030");
+    static final Charset GB18030 = Encodings.GB18030;
     static final HexFormat HEX = HexFormat.of().withUpperCase();
     static final String HIDDEN = "(hidden)";
 

@@ -1,5 +1,6 @@
 package io.fareswitch.gateway.inspect;
 
+import io.fareswitch.replay.layout.Lines;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.regex.Pattern;
@@ -13,16 +14,16 @@ final class SummaryLines implements FileFormat.Reading {
     public void read(InputStream in, Printer printer) throws IOException {
         Lines lines = new Lines(in);
         String text = "";
-        for (Lines.Line line = lines.next(); line != null; line = lines.next()) {
-            text = Shown.text(line.bytes());
+        while (lines.next()) {
+            text = Shown.text(lines.bytes());
             if (!TAGGED.matcher(text).matches()) {
                 throw new UnreadableException(
-                        "line " + line.number() + " does not start with a tag and its length, such as CURR04");
+                        "line " + lines.number() + " does not start with a tag and its length, such as CURR04");
             }
             if (text.chars().anyMatch(c -> c > '~')) {
-                throw new UnreadableException("line " + line.number() + " is not ASCII, as all of SUMN is");
+                throw new UnreadableException("line " + lines.number() + " is not ASCII, as all of SUMN is");
             }
-            printer.print(new Entry.Text(line.number(), text));
+            printer.print(new Entry.Text(lines.number(), text));
         }
         if (!text.startsWith(SECTION_END)) {
             throw new UnreadableException("it does not end with a section's last line, and so seems to be cut short");

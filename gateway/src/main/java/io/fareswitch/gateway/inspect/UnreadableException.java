@@ -7,4 +7,8 @@ public final class UnreadableException extends RuntimeException {
     UnreadableException(String message) {
         super(message);
     }
+
+    UnreadableException(String message, Throwable cause) {
+        super(message, cause);
+    }
 }

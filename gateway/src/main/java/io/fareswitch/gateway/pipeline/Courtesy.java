@@ -1,6 +1,9 @@
 package io.fareswitch.gateway.pipeline;
 
 import io.fareswitch.journal.Storage;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -19,6 +22,17 @@ public final class Courtesy {
             giveWay();
             sliceEndNs = System.nanoTime() + SLICE_NS;
         }
+    }
+
+    /** The same stream, which pauses before each block that is read from it. */
+    public static InputStream reading(InputStream in) {
+        return new FilterInputStream(in) {
+            @Override
+            public int read(byte[] bytes, int offset, int length) throws IOException {
+                giveWay();
+                return super.read(bytes, offset, length);
+            }
+        };
     }
 
     /** The same storage, whose cursors pause as they go. */

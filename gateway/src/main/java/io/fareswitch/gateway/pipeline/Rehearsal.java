@@ -4,6 +4,7 @@ import io.fareswitch.engine.rules.Outbox.Role;
 import io.fareswitch.engine.settings.FileSettings;
 import io.fareswitch.engine.settings.Limits;
 import io.fareswitch.engine.settings.MemberSettings;
+import io.fareswitch.engine.settings.OfflineRules;
 import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.settings.Timing;
 import io.fareswitch.engine.wire.Field;
@@ -91,7 +92,8 @@ final class Rehearsal implements Transport {
                 new Timing(Timing.MANUAL, hourNs, hourNs, hourNs, List.of(), 1),
                 Limits.DEFAULT,
                 members,
-                Map.of());
+                Map.of(),
+                OfflineRules.DEFAULT);
     }
 
     static SecurityModule randomKeys() {

@@ -29,7 +29,7 @@ public final class Publisher implements Runnable {
 
     private final DataDirectory data;
     private final Seals seals;
-    private final Consumer<Publication> journal;
+    private final Steps steps;
     private final Thread thread = new Thread(this, "fareswitch-clearing");
     private final Map<Integer, CompletableFuture<ClearedDay>> awaited = new ConcurrentHashMap<>();
     private final Consumer<RuntimeException> onFatal;
@@ -42,21 +42,26 @@ public final class Publisher implements Runnable {
     private volatile @Nullable String failure;
     private volatile boolean stopping;
 
+    /** What the rest of the switch does for a day, in this order. */
+    public interface Steps {
+        /** Returns once every closed day has all its findings. */
+        void review() throws IOException;
+
+        /** Returns once the publication is committed to the journal. */
+        void journal(Publication publication);
+
+        void onPublished();
+    }
+
     /**
      * Finishes any publication that a crash cut short.
      *
-     * @param journal returns once a publication is committed to the journal
      * @param onFatal must stop the switch
      */
-    public Publisher(
-            DataDirectory data,
-            Days days,
-            Seals seals,
-            Consumer<Publication> journal,
-            Consumer<RuntimeException> onFatal)
+    public Publisher(DataDirectory data, Days days, Seals seals, Steps steps, Consumer<RuntimeException> onFatal)
             throws IOException {
         this.onFatal = onFatal;
-        this.journal = journal;
+        this.steps = steps;
         this.data = data;
         this.seals = seals;
         lastPublished = days.lastPublished();
@@ -104,6 +109,7 @@ public final class Publisher implements Runnable {
             journalled = null;
             lastPublished = day;
             failure = null;
+            steps.onPublished();
             LOG.info("settlement day {} is published", DataDirectory.date(day));
             Optional.ofNullable(awaited.remove(day)).ifPresent(result -> result.complete(cleared));
             return true;
@@ -119,9 +125,10 @@ public final class Publisher implements Runnable {
 
     private ClearedDay build(int day, Draft draft) throws IOException {
         draft.close();
+        steps.review();
         ClearedDay cleared = new Clearing(new Courtesy().reading(data.storage())).clear(day, draft.sink(), seals);
         draft.sync();
-        journal.accept(cleared.publication());
+        steps.journal(cleared.publication());
         journalled = cleared;
         try {
             // Whatever the durability, no file may outlive the records that it came from.

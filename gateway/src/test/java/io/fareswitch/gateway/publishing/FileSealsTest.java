@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fareswitch.engine.settings.Limits;
 import io.fareswitch.engine.settings.MemberSettings;
+import io.fareswitch.engine.settings.OfflineRules;
 import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.settings.Timing;
 import io.fareswitch.gateway.crypto.Cipher;
@@ -92,7 +93,7 @@ class FileSealsTest {
                 .map(id -> new MemberSettings(id, id, List.of(), true, false))
                 .toList();
         Timing timing = new Timing(Timing.MANUAL, 1, 1, 1, List.of(), 1);
-        return new Settings("00010000", false, timing, Limits.DEFAULT, members, Map.of());
+        return new Settings("00010000", false, timing, Limits.DEFAULT, members, Map.of(), OfflineRules.DEFAULT);
     }
 
     private static byte[] fold(String text) {

@@ -12,6 +12,9 @@ import io.fareswitch.engine.state.Memory;
 import io.fareswitch.engine.state.State;
 import io.fareswitch.gateway.config.Configuration;
 import io.fareswitch.gateway.config.ConfigurationFile;
+import io.fareswitch.gateway.exchange.ModuleCryptograms;
+import io.fareswitch.gateway.fixture.DirectDesk;
+import io.fareswitch.gateway.fixture.MemoryBlocks;
 import io.fareswitch.gateway.fixture.MemoryStorage;
 import io.fareswitch.gateway.pipeline.Outgoing;
 import io.fareswitch.gateway.pipeline.Pipeline;
@@ -21,6 +24,10 @@ import io.fareswitch.journal.JournalReader;
 import io.fareswitch.replay.audit.Audit;
 import io.fareswitch.replay.clearing.ClearedDay;
 import io.fareswitch.replay.clearing.Clearing;
+import io.fareswitch.replay.examination.Cryptograms;
+import io.fareswitch.replay.examination.Desk;
+import io.fareswitch.replay.examination.Examiner;
+import io.fareswitch.replay.examination.Sight;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -53,7 +60,9 @@ final class Centre {
     private Configuration configuration;
     private Engine engine;
     private Journal journal;
+    private final MemoryBlocks blocks = new MemoryBlocks();
     private Pipeline pipeline;
+    private Examiner examiner;
     private long lastLink;
     private long lastApproval;
 
@@ -96,6 +105,10 @@ final class Centre {
         Pipeline.start(engine, journal, clock, configuration.settings());
         pipeline = new Pipeline(
                 engine, outgoing, journal, clock, configuration.keys().open(settings()), this::send);
+        Desk desk = new DirectDesk(engine.state(), journal, clock, this::takes);
+        Cryptograms cryptograms = new ModuleCryptograms(
+                configuration.keys().open(settings()), settings().members().size());
+        examiner = new Examiner(storage, blocks, desk, cryptograms, Sight.HISTORY);
         waits(Duration.ZERO);
     }
 
@@ -161,6 +174,14 @@ final class Centre {
         return engine.state();
     }
 
+    Examiner examiner() {
+        return examiner;
+    }
+
+    MemoryBlocks blocks() {
+        return blocks;
+    }
+
     MemoryStorage storage() {
         return storage;
     }
@@ -173,6 +194,7 @@ final class Centre {
     ClosedDay publishes(LocalDate day) {
         Map<String, ByteArrayOutputStream> files = new TreeMap<>();
         try {
+            examiner.reviewClosedDays();
             ClearedDay cleared = new Clearing(storage)
                     .clear(
                             (int) day.toEpochDay(),

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 
@@ -66,9 +67,12 @@ public final class Audit {
      */
     public static void checkPublished(ClearedDay day, Path out) throws IOException {
         for (Publication.Entry file : day.publication().files()) {
-            Path path = out.resolve(file.path());
-            if (Files.exists(path) && !Sha256.of(path).equals(file.sha256())) {
-                throw new ReplayException(path + " has been changed since it was published");
+            List<Path> parts = IntStream.range(0, file.parts())
+                    .mapToObj(part -> out.resolve(Publication.Entry.pathOf(file.path(), part)))
+                    .toList();
+            if (parts.stream().allMatch(Files::exists) && !Sha256.of(parts).equals(file.sha256())) {
+                throw new ReplayException(parts.get(0) + (parts.size() > 1 ? ", or a later part of it," : "")
+                        + " has been changed since it was published");
             }
         }
     }
@@ -87,7 +91,7 @@ public final class Audit {
     }
 
     private boolean onRecord(long sequence, DirectBuffer buffer, int offset, int length) {
-        int closedBefore = engine.state().days().lastClosed();
+        int closedBefore = engine.state().days().lastReviewed();
         boolean same;
         try {
             same = decideAgain(buffer, offset, length);
@@ -97,7 +101,7 @@ public final class Audit {
         if (!same) {
             throw new ReplayException("journal record " + sequence + " holds other facts than its event gives");
         }
-        int closed = engine.state().days().lastClosed();
+        int closed = engine.state().days().lastReviewed();
         if (closedBefore != Days.NONE && closed != closedBefore) {
             closedAt.put(closed, sequence);
         }

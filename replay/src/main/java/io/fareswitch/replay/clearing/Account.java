@@ -2,79 +2,111 @@ package io.fareswitch.replay.clearing;
 
 import io.fareswitch.engine.settings.ClearingFile;
 import io.fareswitch.engine.settings.MemberSettings;
+import io.fareswitch.replay.layout.Catalogue;
+import io.fareswitch.replay.layout.Encodings;
 import io.fareswitch.replay.layout.RecordCode;
 import io.fareswitch.replay.layout.Row;
+import io.fareswitch.replay.layout.SequentialWriter;
 import java.io.IOException;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** One member's day: its totals, and the files to which it subscribes. */
+/** One member's day: its totals, and the files to which it subscribes. What is written to any other goes nowhere. */
 final class Account {
     private final MemberSettings member;
+    private final DayFiles files;
     private final Map<ClearingFile, Output> outputs = new EnumMap<>(ClearingFile.class);
+    private final Map<ClearingFile, SequentialWriter> sequential = new EnumMap<>(ClearingFile.class);
+    private final Map<ClearingFile, CityWriter> city = new EnumMap<>(ClearingFile.class);
+    private final Map<ClearingFile, Statistics> statistics = new EnumMap<>(ClearingFile.class);
     private final Tally tally = new Tally();
     private final Summary summary = new Summary();
     private final SumReport report = new SumReport();
-    private final Charges offline;
-    private final Charges dualMessage;
-    private final String date;
 
     Account(MemberSettings member, DayFiles files) throws IOException {
         this.member = member;
+        this.files = files;
         for (ClearingFile file : member.files().subscriptions()) {
-            outputs.put(file, files.create(member.id(), file));
+            Output output = files.create(member, file);
+            outputs.put(file, output);
+            if (file.isCityFile()) {
+                city.put(file, new CityWriter(output, file, member.files().centreCode()));
+            } else if (Catalogue.of(file).structure() == Catalogue.Structure.SEQUENTIAL) {
+                sequential.put(file, files.sequential(member.id(), output));
+            }
         }
-        date = files.date();
-        offline = new Charges(
-                member.id(),
-                files,
-                outputs.get(ClearingFile.F99C),
-                outputs.get(ClearingFile.F99S),
-                new Statistics(RecordCode.OFFLINE_PURCHASE, RecordCode.OFFLINE_REFUND));
-        dualMessage = new Charges(
-                member.id(),
-                files,
-                outputs.get(ClearingFile.C99C),
-                outputs.get(ClearingFile.C99S),
-                new Statistics(RecordCode.SETTLEMENT, RecordCode.REFUND));
+        statistics.put(
+                ClearingFile.F99S, new Statistics(false, RecordCode.OFFLINE_PURCHASE, RecordCode.OFFLINE_REFUND));
+        statistics.put(ClearingFile.C99S, new Statistics(false, RecordCode.SETTLEMENT, RecordCode.REFUND));
+        statistics.put(
+                ClearingFile.F51S,
+                new Statistics(
+                        true, RecordCode.OFFLINE_PURCHASE, RecordCode.OFFLINE_REFUND, RecordCode.PURSE_PURCHASE));
     }
 
     boolean takes(ClearingFile file) {
         return outputs.containsKey(file);
     }
 
-    /** Does nothing unless the member subscribes to the file. */
+    /** To a file of lines, or a city file. */
     void write(ClearingFile file, Row line) throws IOException {
+        CityWriter parts = city.get(file);
         Output output = outputs.get(file);
-        if (output != null) {
+        if (parts != null) {
+            parts.add(line);
+        } else if (output != null) {
             line.writeTo(output);
         }
+    }
+
+    /** Adds a line to its receipts. */
+    void tell(String line) throws IOException {
+        Output output = outputs.get(ClearingFile.RCPT);
+        if (output != null) {
+            output.write((line + "\r\n").getBytes(Encodings.GB18030));
+        }
+    }
+
+    /** Null unless it subscribes. */
+    @Nullable
+    SequentialWriter sequential(ClearingFile file) {
+        return sequential.get(file);
+    }
+
+    /** Adds a posting to one of the S files. */
+    void count(ClearingFile file, Posting posting) {
+        Objects.requireNonNull(statistics.get(file)).add(posting);
     }
 
     void add(Posting posting) {
         tally.add(posting);
         summary.add(posting);
-        if (posting.channel() == Posting.Channel.SINGLE_MESSAGE) {
+        if (posting.channel() == Posting.Channel.SINGLE_MESSAGE || posting.channel() == Posting.Channel.DISPUTE) {
             report.add(posting);
         }
-    }
-
-    Charges charges(Posting.Channel channel) {
-        return channel == Posting.Channel.OFFLINE ? offline : dualMessage;
     }
 
     /** Writes the summaries, and ends every file. */
     ClearedDay.Position finish() throws IOException {
         ClearedDay.Position position = tally.position(member);
-        offline.finish();
-        dualMessage.finish();
-        for (Map.Entry<ClearingFile, Output> file : outputs.entrySet()) {
-            if (file.getKey() == ClearingFile.SUMN) {
-                file.getValue().write(summary.file(position.netFen()));
-            } else if (file.getKey() == ClearingFile.SUM) {
-                file.getValue().write(report.file(member.id(), date));
+        for (Map.Entry<ClearingFile, Output> entry : outputs.entrySet()) {
+            ClearingFile file = entry.getKey();
+            SequentialWriter writer = sequential.get(file);
+            if (writer != null) {
+                if (statistics.containsKey(file)) {
+                    statistics.get(file).writeTo(writer);
+                }
+                files.seal(member.id(), writer, entry.getValue());
+            } else if (city.containsKey(file)) {
+                city.get(file).finish();
+            } else if (file == ClearingFile.SUMN) {
+                entry.getValue().write(summary.file(position.netFen()));
+            } else if (file == ClearingFile.SUM) {
+                entry.getValue().write(report.file(member.id(), files.date()));
             }
-            file.getValue().close();
+            entry.getValue().close();
         }
         return position;
     }

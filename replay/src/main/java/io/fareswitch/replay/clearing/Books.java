@@ -2,11 +2,18 @@ package io.fareswitch.replay.clearing;
 
 import io.fareswitch.engine.schema.AdmittedDecoder;
 import io.fareswitch.engine.schema.AdviceStoredDecoder;
+import io.fareswitch.engine.schema.CardListedDecoder;
+import io.fareswitch.engine.schema.CardRestatedDecoder;
+import io.fareswitch.engine.schema.CaseAdvancedDecoder;
 import io.fareswitch.engine.schema.ClearedDecoder;
 import io.fareswitch.engine.schema.ConcludedDecoder;
-import io.fareswitch.engine.schema.DayClosedDecoder;
+import io.fareswitch.engine.schema.DayReviewedDecoder;
+import io.fareswitch.engine.schema.DossierOpenedDecoder;
 import io.fareswitch.engine.schema.Evidence;
 import io.fareswitch.engine.schema.ForwardedDecoder;
+import io.fareswitch.engine.schema.RemarkedDecoder;
+import io.fareswitch.engine.schema.RideJudgedDecoder;
+import io.fareswitch.engine.schema.UploadAnsweredDecoder;
 import io.fareswitch.engine.settings.ClearingFile;
 import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.wire.Field;
@@ -14,62 +21,53 @@ import io.fareswitch.engine.wire.Kind;
 import io.fareswitch.engine.wire.Message;
 import io.fareswitch.engine.wire.MessageType;
 import io.fareswitch.replay.layout.Row;
+import io.fareswitch.replay.layout.SequentialWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.List;
 import org.agrona.DirectBuffer;
 import org.agrona.collections.Long2LongHashMap;
-import org.jspecify.annotations.Nullable;
 
 /** The second pass over a day: prices each cleared item, and enters it in its members' files. */
 final class Books implements Pass {
     private final int day;
     private final Hindsight hindsight;
-    private final Settings settings;
-    private final DayFiles files;
-    private final Tariff tariff;
-    private final @Nullable Account[] accounts;
+    private final Accounts accounts;
+    private final DossierInHand dossier;
+    private final Filings filings;
     private final Witnesses witnesses = new Witnesses();
     private final Long2LongHashMap accountsOfUndone = new Long2LongHashMap(-1);
     private final Posting posting = new Posting();
     private final ComLines comLines;
     private final LoadLines loadLines;
     private final IssuerRecords issuerRecords;
-    private long centreFeesFen;
-    private boolean closed;
+    private boolean reviewed;
 
-    Books(int day, Hindsight hindsight, DayFiles files) {
+    private interface Writing {
+        void run() throws IOException;
+    }
+
+    Books(int day, Hindsight hindsight, Accounts accounts) {
         this.day = day;
         this.hindsight = hindsight;
-        this.files = files;
-        settings = hindsight.settings();
-        tariff = new Tariff(settings);
-        accounts = new Account[settings.members().size()];
-        Roster roster = new Roster(settings);
+        this.accounts = accounts;
+        Roster roster = new Roster(hindsight.settings());
         comLines = new ComLines(roster);
         issuerRecords = new IssuerRecords(roster, day);
         loadLines = new LoadLines(roster);
+        dossier = new DossierInHand(day, hindsight);
+        filings = new Filings(day, roster, accounts, dossier);
     }
 
     @Override
     public boolean isDone() {
-        return closed;
+        return reviewed;
     }
 
-    long centreFeesFen() {
-        return centreFeesFen;
-    }
-
-    /** Writes the summaries. A member that has left gets files only for a day on which it traded. */
+    /** Ends every file. */
     List<ClearedDay.Position> finish() throws IOException {
-        List<ClearedDay.Position> positions = new ArrayList<>();
-        for (int member = 0; member < accounts.length; member++) {
-            if (accounts[member] != null || settings.members().get(member).active()) {
-                positions.add(account(member).finish());
-            }
-        }
-        return positions;
+        filings.finish();
+        return accounts.finish();
     }
 
     @Override
@@ -98,8 +96,66 @@ final class Books implements Pass {
     }
 
     @Override
-    public void onDayClosed(DayClosedDecoder fact) {
-        closed |= fact.day() == day;
+    public void onDayReviewed(DayReviewedDecoder fact) {
+        reviewed |= fact.day() == day;
+    }
+
+    @Override
+    public void onConfigured(Settings settings) {
+        filings.onConfigured(settings);
+    }
+
+    @Override
+    public void onDossierOpened(DossierOpenedDecoder fact) {
+        dossier.onOpened(fact);
+    }
+
+    @Override
+    public void onRideJudged(RideJudgedDecoder fact) {
+        try {
+            if (dossier.counts()) {
+                filings.onRide(fact);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public void onCaseAdvanced(CaseAdvancedDecoder fact) {
+        writeIf(dossier.counts(), () -> filings.onCase(fact));
+    }
+
+    @Override
+    public void onRemarked(RemarkedDecoder fact) {
+        writeIf(dossier.counts(), () -> filings.onRemark(fact.text()));
+    }
+
+    @Override
+    public void onUploadAnswered(UploadAnsweredDecoder fact) {
+        writeIf(dossier.counts(), () -> filings.onAnswer(fact));
+    }
+
+    @Override
+    public void onCardListed(CardListedDecoder fact) {
+        writeIf(
+                fact.day() == day,
+                () -> filings.onListed(ClearingFile.BL, fact.card(), fact.time(), fact.listed() != 0));
+    }
+
+    @Override
+    public void onCardRestated(CardRestatedDecoder fact) {
+        writeIf(dossier.counts(), () -> filings.onListed(ClearingFile.BL_FULL, fact.card(), fact.time(), true));
+    }
+
+    private static void writeIf(boolean belongs, Writing writing) {
+        try {
+            if (belongs) {
+                writing.run();
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     @Override
@@ -116,10 +172,15 @@ final class Books implements Pass {
     private void enter(ClearedDecoder fact) throws IOException {
         Item item = posting.item;
         item.read(fact, hindsight);
-        centreFeesFen = Math.addExact(centreFeesFen, tariff.centreFen(item));
+
         posting.message = witnesses.describing(fact);
         posting.response = fact.response();
         readAnswer(item);
+        if (hindsight.isRepeated(item.transaction)) {
+            filings.onRepeatedAdvice(posting, issuerRecords);
+            return;
+        }
+        accounts.earn(item);
         comLines.forgetItem();
         post(Side.ACQUIRER);
         post(Side.PAYEE);
@@ -149,14 +210,20 @@ final class Books implements Pass {
 
     private void post(Side side) throws IOException {
         if (posting.item.concerns(side)) {
-            Account account = account(posting.item.member(side));
-            tariff.price(posting, side);
-            account.add(posting);
+            Account account = accounts.post(posting, side);
             if (posting.channel() == Posting.Channel.SINGLE_MESSAGE) {
                 writeLine(account, side == Side.ACQUIRER);
             } else {
-                account.charges(posting.channel()).add(posting, issuerRecords, witnesses.lastOriginal());
+                charge(account, posting.channel() == Posting.Channel.OFFLINE);
             }
+        }
+    }
+
+    private void charge(Account issuer, boolean offline) throws IOException {
+        issuer.count(offline ? ClearingFile.F99S : ClearingFile.C99S, posting);
+        SequentialWriter writer = issuer.sequential(offline ? ClearingFile.F99C : ClearingFile.C99C);
+        if (writer != null) {
+            writer.write(posting.recordCode(), issuerRecords.of(posting, witnesses.lastOriginal(), writer.cipher()));
         }
     }
 
@@ -177,14 +244,5 @@ final class Books implements Pass {
                 }
             }
         }
-    }
-
-    private Account account(int number) throws IOException {
-        Account account = accounts[number];
-        if (account == null) {
-            account = new Account(settings.members().get(number), files);
-            accounts[number] = account;
-        }
-        return account;
     }
 }

@@ -89,14 +89,15 @@ public final class Clearing {
 
     private ClearedDay write(int day, Hindsight hindsight, FileSink sink, Seals seals) throws IOException {
         DayFiles files = new DayFiles(sink, seals, day, hindsight.settings());
-        Books books = new Books(day, hindsight, files);
+        Accounts accounts = new Accounts(hindsight.settings(), files);
+        Books books = new Books(day, hindsight, accounts);
         List<ClearedDay.Position> positions;
         try (files) {
             books.run(storage, history.startOf(day));
             positions = books.finish();
         }
-        requireBalance("settlement day " + DataDirectory.date(day), positions, books.centreFeesFen());
-        return new ClearedDay(positions, books.centreFeesFen(), new Publication(day, VERSION, files.entries()));
+        requireBalance("settlement day " + DataDirectory.date(day), positions, accounts.centreFeesFen());
+        return new ClearedDay(positions, accounts.centreFeesFen(), new Publication(day, VERSION, files.entries()));
     }
 
     private static void requireBalance(String what, List<ClearedDay.Position> positions, long centreFeesFen) {

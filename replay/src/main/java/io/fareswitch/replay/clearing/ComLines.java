@@ -8,13 +8,10 @@ import io.fareswitch.engine.wire.OriginalData;
 import io.fareswitch.replay.layout.Com;
 import io.fareswitch.replay.layout.Comn;
 import io.fareswitch.replay.layout.Row;
+import io.fareswitch.replay.ride.MessageSegments;
 
 /** A posting as a line of COM or COMN. A row is good until the next is asked for. */
 final class ComLines {
-    /** Terminal types of internet payments, the only ones with an e-commerce indicator. */
-    private static final int PERSONAL_COMPUTER = 7;
-
-    private static final int MOBILE = 8;
 
     private final Roster roster;
     /** The columns that both members' lines share. */
@@ -56,12 +53,6 @@ final class ComLines {
                 : icomn.from(line).put(Comn.MERCHANT_NAME, posting.message, Field.MERCHANT_NAME);
     }
 
-    /** Whether field 60.2.8 means anything. */
-    static boolean isOnInternet(Message message) {
-        int terminalType = Detail.TERMINAL_TYPE.numberIn(message);
-        return terminalType == PERSONAL_COMPUTER || terminalType == MOBILE;
-    }
-
     private void describe(Item item, Message message, long account) {
         long issuer = roster.code(item.issuer);
         shared.clear()
@@ -96,7 +87,7 @@ final class ComLines {
         AccountDetails.put(shared, Com.SETTLEMENT_TYPE, account, Detail.SETTLEMENT_TYPE);
         AccountDetails.put(shared, Com.ACCOUNT_LEVEL, account, Detail.ACCOUNT_LEVEL);
         AccountDetails.put(shared, Com.PRODUCT, account, Detail.PRODUCT);
-        if (isOnInternet(message)) {
+        if (MessageSegments.isOnInternet(message)) {
             shared.put(Com.E_COMMERCE, message, Detail.E_COMMERCE);
         }
     }

@@ -2,6 +2,7 @@ package io.fareswitch.replay.clearing;
 
 import io.fareswitch.engine.record.Publication;
 import io.fareswitch.engine.settings.ClearingFile;
+import io.fareswitch.engine.settings.MemberSettings;
 import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.replay.DataDirectory;
 import io.fareswitch.replay.layout.SequentialWriter;
@@ -37,9 +38,10 @@ final class DayFiles implements Closeable {
         bufferBytes = Math.min(MAX_BUFFER_BYTES, ALL_BUFFERS_BYTES / Math.max(1, files));
     }
 
-    Output create(String member, ClearingFile file) throws IOException {
-        String path = member + "/" + date + "/" + file.nameOn(date.substring(2));
-        Output output = new Output(path, sink.create(path), bufferBytes);
+    Output create(MemberSettings member, ClearingFile file) throws IOException {
+        String path = member.id() + "/" + date + "/"
+                + file.nameOn(date.substring(2), member.files().centreCode());
+        Output output = new Output(path, sink, bufferBytes);
         byPath.put(path, output);
         return output;
     }

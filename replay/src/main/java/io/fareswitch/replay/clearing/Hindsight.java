@@ -2,16 +2,21 @@ package io.fareswitch.replay.clearing;
 
 import io.fareswitch.engine.schema.AdmittedDecoder;
 import io.fareswitch.engine.schema.AdviceAnsweredDecoder;
+import io.fareswitch.engine.schema.AdviceJudgedDecoder;
 import io.fareswitch.engine.schema.AdviceStoredDecoder;
 import io.fareswitch.engine.schema.ClearedDecoder;
 import io.fareswitch.engine.schema.CutoffBegunDecoder;
 import io.fareswitch.engine.schema.DayClosedDecoder;
+import io.fareswitch.engine.schema.DayReviewedDecoder;
+import io.fareswitch.engine.schema.DossierClosedDecoder;
+import io.fareswitch.engine.schema.DossierOpenedDecoder;
 import io.fareswitch.engine.schema.Evidence;
 import io.fareswitch.engine.schema.SessionOpenedDecoder;
 import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.state.Transaction;
 import io.fareswitch.engine.wire.Kind;
 import io.fareswitch.engine.wire.ResponseCode;
+import java.util.BitSet;
 import java.util.Objects;
 import org.agrona.DirectBuffer;
 import org.agrona.collections.Long2LongHashMap;
@@ -31,24 +36,39 @@ final class Hindsight implements Pass {
     private final LongHashSet undone = new LongHashSet();
     private final Long2LongHashMap originalsOfVoids = new Long2LongHashMap(Transaction.NONE);
     private final DualCharges charges = new DualCharges(originalsOfVoids::get);
+    private final LongHashSet repeated = new LongHashSet();
+    private final BitSet closedDossiers = new BitSet();
     private @Nullable Settings settings;
+    private int dossiers;
     private long lastAdvice;
     private long records;
     private int lastSession = 1;
     private boolean cutOff;
     private boolean closed;
+    private boolean reviewed;
 
     Hindsight(int day) {
         this.day = day;
     }
 
+    /** Whether nothing more can belong to the day. */
     boolean isClosed() {
-        return closed;
+        return reviewed;
     }
 
     @Override
     public boolean isDone() {
-        return closed;
+        return reviewed;
+    }
+
+    /** Whether this advice brought a ride that had come before. */
+    boolean isRepeated(long transaction) {
+        return repeated.contains(transaction);
+    }
+
+    /** Whether a dossier was closed. They count from 1, as a pass meets them. */
+    boolean counts(int dossier) {
+        return closedDossiers.get(dossier);
     }
 
     /** Those in force when the day's cutoff began. One fee table prices a whole day. */
@@ -153,8 +173,32 @@ final class Hindsight implements Pass {
 
     @Override
     public void onAdviceAnswered(AdviceAnsweredDecoder fact) {
-        if (unusualAnswers.remove(fact.advice()) != ANSWERED_00 && fact.response() != ResponseCode.APPROVED) {
+        if (!closed
+                && unusualAnswers.remove(fact.advice()) != ANSWERED_00
+                && fact.response() != ResponseCode.APPROVED) {
             unusualAnswers.put(fact.advice(), fact.response());
         }
+    }
+
+    @Override
+    public void onDossierOpened(DossierOpenedDecoder fact) {
+        dossiers++;
+    }
+
+    @Override
+    public void onDossierClosed(DossierClosedDecoder fact) {
+        closedDossiers.set(dossiers);
+    }
+
+    @Override
+    public void onAdviceJudged(AdviceJudgedDecoder fact) {
+        if (fact.repeated() != 0) {
+            repeated.add(fact.transaction());
+        }
+    }
+
+    @Override
+    public void onDayReviewed(DayReviewedDecoder fact) {
+        reviewed |= fact.day() == day;
     }
 }

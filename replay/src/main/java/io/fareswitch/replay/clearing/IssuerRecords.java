@@ -6,13 +6,13 @@ import io.fareswitch.engine.wire.Dates;
 import io.fareswitch.engine.wire.Detail;
 import io.fareswitch.engine.wire.Field;
 import io.fareswitch.engine.wire.Kind;
-import io.fareswitch.engine.wire.Message;
 import io.fareswitch.replay.DataDirectory;
 import io.fareswitch.replay.layout.Basic;
 import io.fareswitch.replay.layout.Chip;
 import io.fareswitch.replay.layout.FileCipher;
 import io.fareswitch.replay.layout.Row;
 import io.fareswitch.replay.layout.Transit;
+import io.fareswitch.replay.ride.MessageSegments;
 import java.util.List;
 
 /** An issuer's posting as the segments of a record in a C file. They are good until the next are asked for. */
@@ -39,14 +39,13 @@ final class IssuerRecords {
         date = DataDirectory.date(day);
     }
 
+    /** In the dialect of the posting's own member. The hold matters only to a completion. */
     List<Row> of(Posting posting, long hold, FileCipher cipher) {
-        boolean isJtt = roster.dialect(posting.item.issuer) == Dialect.JTT;
+        boolean isJtt = roster.dialect(posting.item.member(posting.side)) == Dialect.JTT;
         Row basic = isJtt ? jtt : cup;
         putBasic(basic, posting);
-        if (isJtt) {
-            basic.put(Basic.FEE, posting.interchangeFen + posting.serviceFeeFen);
-        } else {
-            basic.put(Basic.FEE, posting.interchangeFen).put(Basic.SERVICE_FEE, posting.serviceFeeFen);
+        putFees(basic, posting, isJtt);
+        if (!isJtt) {
             AccountDetails.put(basic, Basic.ACCOUNT_LEVEL, posting.account, Detail.ACCOUNT_LEVEL);
             AccountDetails.put(basic, Basic.PRODUCT, posting.account, Detail.PRODUCT);
             AccountDetails.put(basic, Basic.SETTLEMENT_TYPE, posting.account, Detail.SETTLEMENT_TYPE);
@@ -56,40 +55,30 @@ final class IssuerRecords {
                     .put(Basic.AUTHORISATION_DATE, authorisationDate(posting, hold));
             return isJtt ? jttOnline : cupOnline;
         }
-        putChip(basic.put(Basic.AUTHORISATION_DATE, "    "), posting.message);
+        MessageSegments.chip(chip, basic.put(Basic.AUTHORISATION_DATE, "    "), posting.message);
         if (!isJtt) {
             return cupOffline;
         }
         chip.put(Chip.EXPIRY, posting.message, Field.EXPIRY);
-        putTransit(posting, cipher);
+        transit(posting, posting.message.number(Field.TRACE), cipher);
         return jttOffline;
     }
 
     private void putBasic(Row basic, Posting posting) {
-        Message message = posting.message;
         long issuer = roster.code(posting.item.issuer);
-        basic.clear()
-                .put(Basic.CARD, message, Field.CARD)
+        MessageSegments.basic(basic, posting.message)
                 .put(Basic.AMOUNT, posting.item.faceFen())
-                .put(Basic.TIME, message, Field.TRANSMISSION_TIME)
-                .put(Basic.TRACE, message, Field.TRACE)
-                .put(Basic.RETRIEVAL_REFERENCE, message, Field.RETRIEVAL_REFERENCE)
-                .put(Basic.ACQUIRER, message, Field.ACQUIRER)
-                .put(Basic.FORWARDER, message, Field.FORWARDER)
-                .put(Basic.MERCHANT_TYPE, message, Field.MERCHANT_TYPE)
-                .put(Basic.TERMINAL, message, Field.TERMINAL)
-                .put(Basic.MERCHANT, message, Field.MERCHANT)
-                .put(Basic.MERCHANT_NAME, message, Field.MERCHANT_NAME)
                 .put(Basic.SERIAL, posting.item.transaction & ORDINAL_IN_DAY)
                 .putInstitution(Basic.RECEIVER, issuer)
-                .putInstitution(Basic.ISSUER, issuer)
-                .put(Basic.TERMINAL_TYPE, Math.max(0, Detail.TERMINAL_TYPE.numberIn(message)))
-                .put(Basic.CONDITION, message, Field.CONDITION)
-                .put(Basic.FEE_TYPE, message, Detail.FEE_TYPE)
-                .put(Basic.FEE_TIER, message, Detail.FEE_TIER)
-                .put(Basic.INITIATION, message, Detail.INITIATION);
-        if (ComLines.isOnInternet(message)) {
-            basic.put(Basic.E_COMMERCE, message, Detail.E_COMMERCE);
+                .putInstitution(Basic.ISSUER, issuer);
+    }
+
+    /** Puts the member's fees where its dialect has them. */
+    static void putFees(Row basic, Posting posting, boolean isJtt) {
+        if (isJtt) {
+            basic.put(Basic.FEE, posting.interchangeFen + posting.serviceFeeFen);
+        } else {
+            basic.put(Basic.FEE, posting.interchangeFen).put(Basic.SERVICE_FEE, posting.serviceFeeFen);
         }
     }
 
@@ -100,23 +89,16 @@ final class IssuerRecords {
         return posting.item.kind.isRefund() ? 0 : posting.message.number(Field.TRANSMISSION_TIME) / TIME_OF_DAY;
     }
 
-    private void putChip(Row basic, Message message) {
-        chip.clear()
-                .put(Chip.ENTRY_MODE, message, Field.ENTRY_MODE)
-                .put(Chip.CARD_SEQUENCE, message, Field.CARD_SEQUENCE)
-                .put(Chip.READ_CAPABILITY, message, Detail.READ_CAPABILITY)
-                .put(Chip.CHIP_CONDITION, message, Detail.CHIP_CONDITION);
-        ChipTags.copy(message, basic, chip);
-    }
-
-    private void putTransit(Posting posting, FileCipher cipher) {
+    /** Segment 3, for a ride that came without one. */
+    Row transit(Posting posting, long trace, FileCipher cipher) {
         transit.clear()
                 .putInstitution(Transit.OPERATOR, roster.code(posting.item.acquirer))
-                .put(Transit.SERIAL, posting.message.number(Field.TRACE))
+                .put(Transit.SERIAL, trace)
                 .put(Transit.DATE, date)
                 .put(Transit.ALGORITHM, cipher.algorithm());
         if (posting.item.faceFen() <= MAX_HEX_FEN) {
             transit.putHex(Transit.FARE, posting.item.faceFen());
         }
+        return transit;
     }
 }

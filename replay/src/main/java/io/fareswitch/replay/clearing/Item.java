@@ -1,9 +1,15 @@
 package io.fareswitch.replay.clearing;
 
+import io.fareswitch.engine.schema.CaseAdvancedDecoder;
 import io.fareswitch.engine.schema.ClearedDecoder;
+import io.fareswitch.engine.schema.RideJudgedDecoder;
+import io.fareswitch.engine.settings.FeeRule;
+import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.wire.Kind;
+import io.fareswitch.replay.archive.Origin;
+import org.jspecify.annotations.Nullable;
 
-/** A transaction or a reversal that moves money, whoever looks at it. It is used again and again. */
+/** A transaction, a reversal or a dispute that moves money, whoever looks at it. It is used again and again. */
 final class Item {
     long transaction;
     /** Of a reversal, the original's. */
@@ -20,16 +26,50 @@ final class Item {
     /** Whether it stands for all its members, and not only in the issuer's file. */
     boolean shared;
 
+    /** Whether a file brought it, whose records have a narrow column for either member's service fee. */
+    boolean filed;
+
+    /** Those of its original's day, if they are not of the day that is being cleared. */
+    @Nullable
+    FeeRule fees;
+
+    void read(RideJudgedDecoder fact, int inSession) {
+        begin(fact.kind(), fact.acquirer(), fact.issuer(), Settings.NOBODY, inSession);
+        beforeFen = 0;
+        afterFen = fact.amountFen();
+        filed = true;
+    }
+
+    void read(CaseAdvancedDecoder fact, int inSession) {
+        begin(fact.kind(), fact.acquirer(), fact.issuer(), fact.payee(), inSession);
+        beforeFen = fact.beforeFen();
+        afterFen = fact.afterFen();
+        converted = fact.converted() != 0;
+        filed = Origin.isRide(fact.origin());
+        fees = fact.interchangePpm() < 0
+                ? null
+                : new FeeRule(fact.interchangePpm(), fact.acquirerServicePpm(), fact.issuerServicePpm());
+    }
+
+    private void begin(byte code, int acquiring, int issuing, int paid, int inSession) {
+        kind = Kind.coded(code);
+        acquirer = acquiring;
+        issuer = issuing;
+        payee = paid;
+        session = inSession;
+        converted = false;
+        shared = true;
+        filed = false;
+        fees = null;
+    }
+
     void read(ClearedDecoder fact, Hindsight hindsight) {
+        begin(fact.kind(), fact.acquirer(), fact.issuer(), fact.payee(), fact.session());
         transaction = fact.transaction();
-        kind = Kind.coded(fact.kind());
         beforeFen = fact.beforeFen();
         afterFen = fact.afterFen();
         authorisation = fact.authorisation();
-        acquirer = fact.acquirer();
-        issuer = fact.issuer();
-        payee = fact.payee();
-        session = fact.session();
+
         converted = fact.converted() != 0;
         shared = fact.issuerOnly() == 0 && !hindsight.isWithdrawn(transaction);
     }

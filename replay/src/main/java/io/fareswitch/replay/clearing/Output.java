@@ -11,18 +11,21 @@ final class Output extends OutputStream {
     private static final byte[] NO_BUFFER = new byte[0];
 
     private final String path;
-    private final OutputStream file;
+    private final FileSink sink;
     private final int bufferBytes;
     private final MessageDigest digest = Sha256.create();
+    private OutputStream file;
+    private int parts = 1;
     private byte[] buffer = NO_BUFFER;
     private int buffered;
     private String seal = "";
     private long size;
     private boolean closed;
 
-    Output(String path, OutputStream file, int bufferBytes) {
+    Output(String path, FileSink sink, int bufferBytes) throws IOException {
         this.path = path;
-        this.file = file;
+        this.sink = sink;
+        file = sink.create(path);
         this.bufferBytes = bufferBytes;
     }
 
@@ -57,10 +60,21 @@ final class Output extends OutputStream {
     public void close() throws IOException {
         if (!closed) {
             closed = true;
-            try (file) {
-                flush();
-            }
+            endPart();
             buffer = NO_BUFFER;
+        }
+    }
+
+    /** What follows goes in a file with the next number. */
+    void beginPart() throws IOException {
+        endPart();
+        file = sink.create(Publication.Entry.pathOf(path, parts++));
+    }
+
+    private void endPart() throws IOException {
+        OutputStream part = file;
+        try (part) {
+            flush();
         }
     }
 
@@ -74,6 +88,6 @@ final class Output extends OutputStream {
 
     /** Only once, and once closed. */
     Publication.Entry entry() {
-        return new Publication.Entry(path, size, HexFormat.of().formatHex(digest.digest()), seal);
+        return new Publication.Entry(path, parts, size, HexFormat.of().formatHex(digest.digest()), seal);
     }
 }

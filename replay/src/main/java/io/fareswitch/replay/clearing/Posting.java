@@ -1,10 +1,12 @@
 package io.fareswitch.replay.clearing;
 
+import io.fareswitch.engine.wire.Detail;
 import io.fareswitch.engine.wire.Field;
 import io.fareswitch.engine.wire.Kind;
 import io.fareswitch.engine.wire.Leg;
 import io.fareswitch.engine.wire.Message;
 import io.fareswitch.replay.layout.RecordCode;
+import org.jspecify.annotations.Nullable;
 
 /** An item as one member sees it. Positive amounts credit that member. It is used again and again. */
 final class Posting {
@@ -28,14 +30,35 @@ final class Posting {
     long interchangeFen;
     long serviceFeeFen;
 
+    // Set for what no message describes.
+    private @Nullable Channel channel;
+    private int code;
+    private int initiation;
+
     /** The family of files that holds a posting. */
     enum Channel {
         SINGLE_MESSAGE,
         OFFLINE,
+        DISPUTE,
         DUAL_MESSAGE
     }
 
+    /** Says what would else be read from the message. The code is a transaction code, or the number of a dispute's flag. */
+    void describe(Channel family, int recordCode, long initiatedBy) {
+        channel = family;
+        code = recordCode;
+        initiation = (int) Math.max(0, initiatedBy);
+    }
+
+    /** Field 60.3.5. */
+    int initiation() {
+        return channel == null ? Math.max(0, Detail.INITIATION.numberIn(message)) : initiation;
+    }
+
     Channel channel() {
+        if (channel != null) {
+            return channel;
+        }
         if (side == Side.ISSUER && item.converted) {
             return Channel.DUAL_MESSAGE;
         }
@@ -53,6 +76,9 @@ final class Posting {
 
     /** Its transaction code in a sequential file (Q/CUP 006.3 §5.2). */
     int recordCode() {
+        if (channel != null) {
+            return code;
+        }
         if (item.kind.isOffline()) {
             return item.kind.isRefund() ? RecordCode.OFFLINE_REFUND : RecordCode.OFFLINE_PURCHASE;
         }

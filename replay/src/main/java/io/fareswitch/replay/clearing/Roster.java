@@ -18,12 +18,20 @@ final class Roster {
                 .toArray();
     }
 
+    int size() {
+        return members.size();
+    }
+
     long code(int member) {
         return codes[member];
     }
 
     Dialect dialect(int member) {
         return members.get(member).files().dialect();
+    }
+
+    MemberSettings member(int number) {
+        return members.get(number);
     }
 
     boolean shareCity(int one, int other) {

@@ -1,6 +1,10 @@
 package io.fareswitch.replay.clearing;
 
+import io.fareswitch.engine.schema.CaseAdvancedDecoder;
 import io.fareswitch.engine.schema.ClearedDecoder;
+import io.fareswitch.engine.schema.DossierOpenedDecoder;
+import io.fareswitch.engine.schema.Fate;
+import io.fareswitch.engine.schema.RideJudgedDecoder;
 import io.fareswitch.engine.settings.MemberSettings;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,11 +25,13 @@ final class SessionBooks implements Pass {
     private final Tally[][] tallies;
 
     private final long[] centreFeesFen;
+    private final DossierInHand dossier;
     private long records;
 
     SessionBooks(int day, Hindsight hindsight) {
         this.day = day;
         this.hindsight = hindsight;
+        dossier = new DossierInHand(day, hindsight);
         members = hindsight.settings().members();
         tariff = new Tariff(hindsight.settings());
         centreFeesFen = new long[hindsight.endedSessions()];
@@ -48,11 +54,37 @@ final class SessionBooks implements Pass {
 
     @Override
     public void onCleared(ClearedDecoder fact) {
-        if (fact.day() != day || fact.session() > tallies.length) {
+        if (fact.day() == day && !hindsight.isRepeated(fact.transaction())) {
+            posting.item.read(fact, hindsight);
+            add(posting.item);
+        }
+    }
+
+    @Override
+    public void onDossierOpened(DossierOpenedDecoder fact) {
+        dossier.onOpened(fact);
+    }
+
+    @Override
+    public void onRideJudged(RideJudgedDecoder fact) {
+        if (dossier.counts() && fact.fate() == Fate.CLEARED) {
+            posting.item.read(fact, dossier.session());
+            add(posting.item);
+        }
+    }
+
+    @Override
+    public void onCaseAdvanced(CaseAdvancedDecoder fact) {
+        if (dossier.counts() && Filings.isPosted(fact)) {
+            posting.item.read(fact, dossier.session());
+            add(posting.item);
+        }
+    }
+
+    private void add(Item item) {
+        if (item.session > tallies.length) {
             return;
         }
-        Item item = posting.item;
-        item.read(fact, hindsight);
         centreFeesFen[item.session - 1] += tariff.centreFen(item);
         for (Side side : SIDES) {
             if (item.concerns(side)) {

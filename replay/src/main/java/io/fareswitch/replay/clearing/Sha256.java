@@ -8,15 +8,18 @@ import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.List;
 
 /** The digest by which the journal names a published file. */
 public final class Sha256 {
     private Sha256() {}
 
-    /** In lower-case hex, as {@code sha256sum} prints it. */
-    public static String of(Path file) throws IOException {
+    /** Of files one after another. In lower-case hex, as {@code sha256sum} prints it. */
+    public static String of(List<Path> parts) throws IOException {
         MessageDigest digest = create();
-        Files.copy(file, new DigestOutputStream(OutputStream.nullOutputStream(), digest));
+        for (Path part : parts) {
+            Files.copy(part, new DigestOutputStream(OutputStream.nullOutputStream(), digest));
+        }
         return HexFormat.of().formatHex(digest.digest());
     }
 

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** One member's single-message transactions as the report SUM, with every row of Q/CUP 006.3 §7.2.1. */
+/** One member's single-message transactions and disputes as the report SUM, with every row of Q/CUP 006.3 §7.2.1. */
 final class SumReport {
     private static final String ROW = "%-24s %10s %20s %10s %20s %20s %20s";
 
@@ -76,9 +76,12 @@ final class SumReport {
     private record Group(int number, List<String> forwarding, List<String> receiving) {}
 
     void add(Posting posting) {
+        boolean dispute = posting.channel() == Posting.Channel.DISPUTE;
         Figures figures = (posting.side == Side.ACQUIRER ? forwarding : receiving)
-                .computeIfAbsent(label(posting.item.kind, posting.side), label -> new Figures());
-        if (posting.item.isReversal()) {
+                .computeIfAbsent(
+                        dispute ? disputeLabel(posting.recordCode()) : label(posting.item.kind, posting.side),
+                        label -> new Figures());
+        if (posting.item.isReversal() && !dispute) {
             figures.reversals++;
             figures.reversedFen += posting.amountFen;
         } else {
@@ -137,6 +140,18 @@ final class SumReport {
             case CASH_LOAD -> CASH_LOAD;
             case TRANSFER_LOAD -> side == Side.ACQUIRER ? TRANSFER : side == Side.ISSUER ? TRANSFER_OUT : TRANSFER_IN;
             default -> throw new IllegalArgumentException(kind + " does not clear");
+        };
+    }
+
+    /** By the number of its flag in ERR. */
+    private static String disputeLabel(int flag) {
+        return switch (flag) {
+            case 5, 19, 29 -> "VOUCHER RETRIAL REPLY";
+            case 22, 35, 36, 81 -> "DEBIT ADJUST";
+            case 23, 67, 68, 82 -> "CHARGEBACK";
+            case 24 -> "REPRESENTMENT";
+            case 32, 63, 64, 65 -> "CREDIT ADJUST";
+            default -> "EXCEPTION";
         };
     }
 

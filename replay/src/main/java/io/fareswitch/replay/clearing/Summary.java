@@ -1,6 +1,5 @@
 package io.fareswitch.replay.clearing;
 
-import io.fareswitch.engine.wire.Detail;
 import io.fareswitch.engine.wire.Field;
 import io.fareswitch.engine.wire.Message;
 import io.fareswitch.replay.layout.Row;
@@ -42,7 +41,7 @@ final class Summary {
         int processing = byMessage ? posting.processingCode() / Posting.ACCOUNT_DIGITS : 0;
         int condition = byMessage ? (int) message.number(Field.CONDITION) : 0;
         int code = byMessage ? 0 : posting.recordCode();
-        int initiation = Math.max(0, Detail.INITIATION.numberIn(message));
+        int initiation = posting.initiation();
         long key = ((((role * 10_000L + type) * 100 + processing) * 100 + condition) * 1000 + code) * 10 + initiation;
         Total total = totals.get(key);
         if (total == null) {
@@ -55,7 +54,13 @@ final class Summary {
                             item("PCOD", digits(processing, 2)),
                             item("PSCC", digits(condition, 2)),
                             item("MDOR", digits(initiation, 1)),
-                            item("SCOD", byMessage ? "   " : digits(code, 3))));
+                            item(
+                                    "SCOD",
+                                    byMessage
+                                            ? "   "
+                                            : channel == Posting.Channel.DISPUTE
+                                                    ? "E" + digits(code, 2)
+                                                    : digits(code, 3))));
             totals.put(key, total);
         }
         total.amountFen = Math.addExact(total.amountFen, posting.amountFen);
@@ -77,6 +82,7 @@ final class Summary {
         file.add(item("STAC", "02 Offline Transaction Stat."));
         addTotals(file, Posting.Channel.OFFLINE);
         file.add(item("STAC", "03 Error Transaction Stat."));
+        addTotals(file, Posting.Channel.DISPUTE);
         file.add(item("STAC", "04 Dual Message Transaction Stat."));
         addTotals(file, Posting.Channel.DUAL_MESSAGE);
         EMPTY_SEGMENTS.forEach(segment -> file.add(item("STAC", segment)));
@@ -141,7 +147,8 @@ final class Summary {
         }
 
         String line() {
-            return record(kind, amount("AMOT", amountFen), amount("TRAF", interchangeFen));
+            String line = record(kind, amount("AMOT", amountFen), amount("TRAF", interchangeFen));
+            return channel == Posting.Channel.DISPUTE ? record(line, amount("ERTF", 0)) : line;
         }
     }
 }

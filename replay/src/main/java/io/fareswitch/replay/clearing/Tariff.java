@@ -91,7 +91,7 @@ final class Tariff {
 
     @SuppressWarnings("EnumOrdinal")
     private Terms termsOf(Item item) {
-        return byKind[item.kind.ordinal()];
+        return item.fees == null ? byKind[item.kind.ordinal()] : terms(item.kind.base(), item.fees);
     }
 
     private static int sense(Item item) {
@@ -99,7 +99,7 @@ final class Tariff {
     }
 
     private static long acquirerServiceFen(Item item, Terms terms) {
-        return change(item, terms.fees.acquirerServicePpm(), MAX_FEE_FEN);
+        return change(item, terms.fees.acquirerServicePpm(), item.filed ? MAX_NARROW_FEE_FEN : MAX_FEE_FEN);
     }
 
     private static long issuerServiceFen(Item item, Terms terms) {

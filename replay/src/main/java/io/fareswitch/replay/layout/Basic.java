@@ -19,6 +19,8 @@ public final class Basic {
     public static final Column MERCHANT = SHARED.text("merchant", 15);
     public static final Column MERCHANT_NAME = SHARED.text("merchant name", 40);
     public static final Column ORIGINAL = SHARED.number("original transaction", 23);
+    public static final Column ORIGINAL_TIME = SHARED.part("original time", 4, 10);
+    public static final Column ORIGINAL_TRACE = SHARED.part("original trace", 14, 6);
     public static final Column REASON = SHARED.number("reason code", 4);
     public static final Column DUAL_MESSAGE = SHARED.number("dual message", 1);
     public static final Column SERIAL = SHARED.number("centre's serial number", 9);
@@ -42,10 +44,10 @@ public final class Basic {
     public static final Column FEE_TIER = SHARED.text("special fee tier", 1);
     public static final Column INITIATION = SHARED.text("initiation", 1);
 
-    public static final Layout JTT = SHARED.continued("transaction");
+    public static final Layout JTT = SHARED.continued("JTT transaction");
     public static final Column RESERVED = JTT.text("reserved", 9);
 
-    public static final Layout CUP = SHARED.continued("transaction");
+    public static final Layout CUP = SHARED.continued("CUP transaction");
     public static final Column SERVICE_FEE = CUP.signed("service fee", 7);
     public static final Column SETTLEMENT_TYPE = CUP.text("account settlement type", 2);
 

@@ -2,8 +2,8 @@ package io.fareswitch.replay.layout;
 
 /** A line of ACOMN and ICOMN: a {@link Com} line, and fourteen columns more (Q/CUP 006.3 §5.1.2). */
 public final class Comn {
-    public static final Layout ACQUIRER = Com.LAYOUT.continued("COMN");
-    public static final Layout ISSUER = Com.LAYOUT.continued("COMN");
+    public static final Layout ACQUIRER = Com.LAYOUT.continued("ACOMN");
+    public static final Layout ISSUER = Com.LAYOUT.continued("ICOMN");
     /** In the issuer's file alone. */
     public static final Column MERCHANT_NAME;
 

@@ -25,7 +25,8 @@ public enum FileCipher {
         return algorithm;
     }
 
-    String version() {
+    /** As the header gives it. */
+    public String version() {
         return version;
     }
 

@@ -2,11 +2,13 @@ package io.fareswitch.replay.layout;
 
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /** A record of fixed width: its columns in order, and the bytes of an empty one. */
 public final class Layout {
     private final List<Column> columns = new ArrayList<>();
+    private final List<Column> view = Collections.unmodifiableList(columns);
     private final StringBuilder blank = new StringBuilder();
     private final String name;
     private final String separator;
@@ -30,6 +32,11 @@ public final class Layout {
         return new Layout(name, "", "", number);
     }
 
+    /** A line of a city file, with nothing between its columns, then CR LF (JT/T §9.2). */
+    static Layout cityLine(String name) {
+        return new Layout(name, "", "\r\n", 0);
+    }
+
     /** A layout that begins with this one's columns so far. */
     Layout continued(String as) {
         Layout longer = new Layout(as, separator, ending, segment);
@@ -51,6 +58,14 @@ public final class Layout {
         return add(name, Column.Type.TEXT, text);
     }
 
+    Column hex(String name, int width) {
+        return add(name, Column.Type.HEX, " ".repeat(width));
+    }
+
+    Column presetHex(String name, String digits) {
+        return add(name, Column.Type.HEX, digits);
+    }
+
     Column number(String name, int width) {
         return add(name, Column.Type.NUMBER, "0".repeat(width));
     }
@@ -58,6 +73,11 @@ public final class Layout {
     /** The width includes the sign. */
     Column signed(String name, int width) {
         return add(name, Column.Type.SIGNED, " " + "0".repeat(width - 1));
+    }
+
+    /** A column such as another layout has. */
+    Column like(Column other) {
+        return add(other.name(), other.type(), (other.type() == Column.Type.NUMBER ? "0" : " ").repeat(other.width()));
     }
 
     /** A part of the last column, counted from 1 as the standards do. */
@@ -75,7 +95,7 @@ public final class Layout {
     }
 
     public List<Column> columns() {
-        return List.copyOf(columns);
+        return view;
     }
 
     public String name() {
@@ -85,6 +105,11 @@ public final class Layout {
     /** In bytes, without a line's CR LF. */
     public int width() {
         return blank.length();
+    }
+
+    /** Which segment of a sequential file's record it is. */
+    public int number() {
+        return segment;
     }
 
     /** Its bit in a record's segment bitmap. */

@@ -1,6 +1,8 @@
 package io.fareswitch.replay.layout;
 
+import io.fareswitch.engine.wire.Card;
 import io.fareswitch.engine.wire.Detail;
+import io.fareswitch.engine.wire.Digits;
 import io.fareswitch.engine.wire.Field;
 import io.fareswitch.engine.wire.Institution;
 import io.fareswitch.engine.wire.Message;
@@ -34,6 +36,45 @@ public final class Row {
         System.arraycopy(start.bytes, 0, bytes, 0, shared);
         System.arraycopy(blank, shared, bytes, shared, bytes.length - shared);
         return this;
+    }
+
+    /** Takes every column from a record of this layout. */
+    public Row load(DirectBuffer source, int record) {
+        source.getBytes(record, bytes, 0, layout.width());
+        return this;
+    }
+
+    /** Empties one column. */
+    public Row clear(Column column) {
+        System.arraycopy(blank, column.offset(), bytes, column.offset(), column.width());
+        return this;
+    }
+
+    /** Takes a column of another record, which is no wider. A blank one leaves this one as it is. */
+    public Row copy(Column column, DirectBuffer source, int record, Column from) {
+        return from.isBlankIn(source, record) ? this : put(column, source, record + from.offset(), from.width());
+    }
+
+    /** Takes a number of another record, unless it is not one. */
+    public Row copyNumber(Column column, DirectBuffer source, int record, Column from) {
+        return put(column, Math.max(0, from.numberIn(source, record)));
+    }
+
+    /** Puts a card's last digits, with their zeros in front, at the left of a column. */
+    public Row putCard(Column column, long digits) {
+        Digits.write(buffer, column.offset(), Card.DIGITS, digits);
+        return this;
+    }
+
+    /** Puts text as GB18030. */
+    public Row putChinese(Column column, String text) {
+        byte[] encoded = text.getBytes(Encodings.GB18030);
+        return put(column, new UnsafeBuffer(encoded), 0, encoded.length);
+    }
+
+    /** Holds the record from offset 0, and any line end. */
+    public DirectBuffer buffer() {
+        return buffer;
     }
 
     /** Puts bytes at the left of a column that is still empty. */

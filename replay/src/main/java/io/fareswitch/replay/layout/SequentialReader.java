@@ -1,155 +1,196 @@
 package io.fareswitch.replay.layout;
 
-import java.io.BufferedInputStream;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.fareswitch.engine.schema.Refusal;
+import io.fareswitch.engine.settings.Dialect;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a sequential file of either dialect record by record. It checks the structure, and not the MAC. */
+/**
+ * Reads a sequential file record by record. It checks the structure, and not the MAC. Nothing parts one record from the
+ * next, so after one that is malformed it looks for the beginning of another, and the trailer's count proves the guess.
+ */
 public final class SequentialReader {
-    private static final int TAG_DIGITS = 4;
+    /** Several of the longest records. */
+    private static final int LOOKAHEAD = 32 * 1024;
+
+    private static final Pattern TRANSACTION =
+            Pattern.compile("(?:1[03][0-25]|30[01]|362)[89A-Fa-f]000[0-9 ]{19}[0-9]{12}156");
+    private static final Pattern REJECTION = Pattern.compile("00[23]8000[0-9F][0-9](?=.{39} )[A-Z0-9_.]{6,} ");
+    private static final Pattern TRAILER =
+            Pattern.compile("(?:0018000[0-9]{10}[\\p{XDigit} ]{32}|0108000[0-9]{10}[\\p{XDigit} ]{64})[\\s\\x1A]*\\z");
 
     private final InputStream in;
-    private long position;
-    private long recordStart;
-    private long records;
+    private final @Nullable Dialect dialect;
+    private final int chipLayouts;
+    private final byte[] bytes = new byte[4 * LOOKAHEAD];
+    private final UnsafeBuffer window = new UnsafeBuffer(bytes);
+    private final SequentialRecord record = new SequentialRecord();
+    private long passed;
+    private int position;
+    private int limit;
+    private long number;
+    private boolean exhausted;
     private boolean ended;
 
-    /** A segment, or one of the tags that follow {@link Transit}. */
-    @SuppressWarnings("ArrayRecordComponent")
-    public record Segment(Layout layout, byte[] bytes) {
-        /** One character to a byte. */
-        public String text(Column column) {
-            return new String(bytes, column.offset(), column.width(), StandardCharsets.ISO_8859_1);
-        }
+    /**
+     * Reads nothing yet.
+     *
+     * @param dialect null to tell it by each record
+     * @param risks whether it may be a risk file, whose segment 2 has several layouts
+     */
+    public SequentialReader(InputStream in, @Nullable Dialect dialect, boolean risks) {
+        this.in = in;
+        this.dialect = dialect;
+        chipLayouts = risks ? SequentialRecord.CHIP_LAYOUTS : 1;
     }
 
     /**
-     * One record.
+     * Moves to the next record, which may be malformed. False after the trailer.
      *
-     * @param number its place in the file, from 1
+     * @throws MalformedFileException if the file's ends are wrong, or the next record cannot be found
      */
-    public record Entry(long number, int code, List<Segment> segments) {}
-
-    public SequentialReader(InputStream in) {
-        this.in = new BufferedInputStream(in);
-    }
-
-    /**
-     * The next record, or null after the trailer.
-     *
-     * @throws MalformedFileException at the first thing wrong
-     */
-    public @Nullable Entry next() throws IOException {
+    public boolean next() throws IOException {
         if (ended) {
             requireNoMore();
-            return null;
+            return false;
         }
-        recordStart = position;
-        records++;
-        Segment start = new Segment(SegmentZero.START, take(SegmentZero.START.width()));
-        if (records == 1 && !start.text(SegmentZero.CODE).equals("000")) {
-            throw fault("it is not a header, whose code is 000");
+        fill();
+        position = afterLineEnds(position);
+        number++;
+        boolean measured = record.measure(window, position, limit, dialect, 0);
+        if (number == 1
+                && limit - position >= SegmentZero.CODE.width()
+                && !SegmentZero.CODE.startsWith(window, position, "000")) {
+            throw fault(Refusal.OTHER, Mismatch.of(SegmentZero.CODE, window, position, "000, the header"));
         }
-        int code = (int) number(start.text(SegmentZero.CODE), 10, "its transaction code");
-        int bitmap = (int) number(start.text(SegmentZero.BITMAP), 16, "its segment bitmap");
-        if ((bitmap & SegmentZero.bit(0)) == 0 || (code == RecordCode.HEADER && records > 1)) {
-            throw fault(code == RecordCode.HEADER && records > 1 ? "it is a second header" : "it has no segment 0");
+        if (measured && RecordCode.isTrailer(record.code())) {
+            requireCount();
+        } else if (measured && record.code() == RecordCode.HEADER && number > 1) {
+            throw fault(Refusal.OTHER, "it is a second header");
+        } else if (measured && record.code() == RecordCode.REJECTED_RECORD) {
+            record.endAt(find(REJECTION, position + record.length()), null);
+        } else if (!(measured && isFollowed()) && !fitsAnotherChip()) {
+            recover();
         }
-        List<Segment> segments = new ArrayList<>(List.of(first(code, start.bytes)));
-        for (int number = 1; number < SegmentZero.SEGMENTS; number++) {
-            if ((bitmap & SegmentZero.bit(number)) != 0) {
-                addLater(segments, code, number);
+        position += record.length();
+        return true;
+    }
+
+    /** Good until the next. */
+    public SequentialRecord record() {
+        return record;
+    }
+
+    /** Its place in the file, from 1, which is the header. */
+    public long number() {
+        return number;
+    }
+
+    private void requireCount() throws MalformedFileException {
+        ended = true;
+        if (Ends.RECORDS.numberIn(window, position) != number) {
+            throw fault(
+                    Refusal.COUNT,
+                    Mismatch.of(
+                            Ends.RECORDS,
+                            window,
+                            position,
+                            number + ", which is how many the file has with its header and trailer"));
+        }
+    }
+
+    private boolean fitsAnotherChip() {
+        for (int chip = 1; chip < chipLayouts; chip++) {
+            if (record.measure(window, position, limit, dialect, chip) && isFollowed()) {
+                return true;
             }
         }
-        ended = code == RecordCode.DES_TRAILER || code == RecordCode.SM4_TRAILER;
-        if (ended) {
-            long count = number(segments.get(0).text(Ends.RECORDS), 10, "its count");
-            if (count != records) {
-                throw fault("the trailer counts " + count + " records, and the file has " + records);
+        return false;
+    }
+
+    /** Whether something like a code and a bitmap comes after the record. */
+    private boolean isFollowed() {
+        int at = afterLineEnds(position + record.length());
+        return at + SegmentZero.START.width() <= limit
+                && SegmentZero.CODE.numberIn(window, at) >= 0
+                && SegmentZero.BITMAP.hexIn(window, at) >= SegmentZero.bit(0)
+                && SegmentZero.BITMAP.hexIn(window, at) % SegmentZero.bit(3) == 0;
+    }
+
+    /** If there is room for a whole record between this one and the next that is plain to see, the fault is there. */
+    private void recover() throws MalformedFileException {
+        boolean measured = record.measure(window, position, limit, dialect, 0);
+        int next = find(TRANSACTION, position + 1);
+        int length = next - position;
+        if (!measured) {
+            record.endAt(next, record.fault());
+        } else if (length < record.length() + Basic.JTT.width() / 2) {
+            record.endAt(
+                    next,
+                    "wanted the " + record.length() + " bytes of its segments, found " + length
+                            + " before the next record");
+        }
+    }
+
+    /** Where the next record of a kind begins, or the trailer. */
+    private int find(Pattern start, int from) throws MalformedFileException {
+        int to = Math.min(limit, position + LOOKAHEAD);
+        for (int reach = Math.min(LOOKAHEAD / 16, to - from); from < to; reach = to - from) {
+            String text = new String(bytes, from, reach, ISO_8859_1);
+            Matcher found = start.matcher(text);
+            if (found.find()
+                    || (exhausted
+                            && from + reach == limit
+                            && found.usePattern(TRAILER).find(0))) {
+                return from + found.start();
+            }
+            if (from + reach == to) {
+                break;
             }
         }
-        return new Entry(records, code, segments);
+        throw fault(
+                Refusal.OTHER,
+                exhausted && to == limit
+                        ? "the file ends at offset " + (passed + limit) + ", before its trailer does"
+                        : "no record begins in the " + LOOKAHEAD + " bytes after it");
     }
 
-    private Segment first(int code, byte[] start) throws IOException {
-        Layout layout = layout(code, 0);
-        byte[] bytes = Arrays.copyOf(start, layout.width());
-        System.arraycopy(take(bytes.length - start.length), 0, bytes, start.length, bytes.length - start.length);
-        Segment segment = new Segment(layout, bytes);
-        // Where JT/T has spaces, Q/CUP always has the digits of a fee.
-        return layout == Basic.JTT && !segment.text(Basic.RESERVED).isBlank() ? new Segment(Basic.CUP, bytes) : segment;
-    }
-
-    private void addLater(List<Segment> segments, int code, int number) throws IOException {
-        Layout layout = layout(code, number);
-        Segment segment = new Segment(layout, take(layout.width()));
-        segments.add(segment);
-        long tags = layout == Transit.LAYOUT ? number(segment.text(Transit.TAG_COUNT), 10, "its count of tags") : 0;
-        for (int i = 0; i < tags; i++) {
-            long tag = number(digits(), 10, "a tag");
-            int length = (int) number(digits(), 10, "a tag's length");
-            Layout value = Layout.segment("tag", number);
-            value.text("tag " + tag, length);
-            segments.add(new Segment(value, take(length)));
+    private int afterLineEnds(int from) {
+        int at = from;
+        while (at < limit && (bytes[at] == '\r' || bytes[at] == '\n')) {
+            at++;
         }
+        return at;
     }
 
-    /** Every segment that is known, by its record's code. */
-    private Layout layout(int code, int segment) throws MalformedFileException {
-        List<Layout> known = switch (code) {
-            case RecordCode.HEADER -> List.of(Ends.HEADER);
-            case RecordCode.DES_TRAILER -> List.of(Ends.DES_TRAILER);
-            case RecordCode.SM4_TRAILER -> List.of(Ends.SM4_TRAILER);
-            case RecordCode.SETTLEMENT, RecordCode.REFUND -> List.of(Basic.JTT);
-            case RecordCode.OFFLINE_PURCHASE, RecordCode.OFFLINE_REFUND ->
-                List.of(Basic.JTT, Chip.LAYOUT, Transit.LAYOUT);
-            case RecordCode.FUNDS -> List.of(Funds.LAYOUT);
-            case RecordCode.ACQUIRER_STATISTICS, RecordCode.ISSUER_STATISTICS -> List.of(Counts.LAYOUT);
-            default -> List.of();
-        };
-        return known.stream()
-                .filter(layout -> layout.bit() == SegmentZero.bit(segment))
-                .findFirst()
-                .orElseThrow(
-                        () -> fault(String.format(Locale.ROOT, "segment %d of TC%03d is not known", segment, code)));
-    }
-
-    /** An editor may have added a line end. */
     private void requireNoMore() throws IOException {
-        for (int next = in.read(); next >= 0; next = in.read()) {
-            if (next != '\r' && next != '\n') {
-                throw new MalformedFileException("something follows the trailer, which ends at offset " + position);
+        long trailerEnd = passed + position;
+        for (; position < limit; fill()) {
+            if (!Encodings.isAfterword(bytes[position++])) {
+                throw new MalformedFileException("something follows the trailer, which ends at offset " + trailerEnd);
             }
         }
     }
 
-    private String digits() throws IOException {
-        return new String(take(TAG_DIGITS), StandardCharsets.ISO_8859_1);
-    }
-
-    private long number(String text, int radix, String what) throws MalformedFileException {
-        if (!text.chars().allMatch(c -> Character.digit(c, radix) >= 0)) {
-            throw fault(what + " is not " + (radix == 10 ? "digits" : "hex"));
+    private void fill() throws IOException {
+        if (!exhausted && limit - position < LOOKAHEAD) {
+            System.arraycopy(bytes, position, bytes, 0, limit - position);
+            passed += position;
+            limit -= position;
+            position = 0;
+            limit += in.readNBytes(bytes, limit, bytes.length - limit);
+            exhausted = limit < bytes.length;
         }
-        return Long.parseLong(text, radix);
     }
 
-    private byte[] take(int length) throws IOException {
-        byte[] bytes = in.readNBytes(length);
-        position += bytes.length;
-        if (bytes.length < length) {
-            throw fault("the file ends at offset " + position + ", before its trailer does");
-        }
-        return bytes;
-    }
-
-    private MalformedFileException fault(String why) {
-        return new MalformedFileException("record " + records + " at offset " + recordStart + ": " + why);
+    private MalformedFileException fault(Refusal refusal, String why) {
+        return new MalformedFileException(
+                refusal, "record " + number + " at offset " + (passed + position) + ": " + why);
     }
 }

@@ -5,16 +5,17 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Function;
+import org.agrona.DirectBuffer;
 
 /** Writes a sequential file: a header, records of segments, and a trailer with a MAC (JT/T §8.2.2.2). */
 public final class SequentialWriter {
-    private static final int FOLD_BYTES = 256;
 
     private final OutputStream out;
     private final Row header = new Row(Ends.HEADER);
     private final FileCipher cipher;
-    private final byte[] fold = new byte[FOLD_BYTES];
-    private int foldAt;
+    private byte[] scratch = new byte[0];
+    private final Fold fold = new Fold();
+
     private long records;
 
     /** Writes nothing yet. The date is YYYYMMDD. */
@@ -35,6 +36,12 @@ public final class SequentialWriter {
     /** Fills in a record's code and bitmap, and writes it. The segments are in order from 0. It allocates nothing. */
     public void write(int code, List<Row> segments) throws IOException {
         begin();
+        records++;
+        nest(code, segments);
+    }
+
+    /** Likewise, as the content of the last record, which rejects it. */
+    public void nest(int code, List<Row> segments) throws IOException {
         int bitmap = 0;
         for (int i = 0; i < segments.size(); i++) {
             bitmap |= segments.get(i).layout().bit();
@@ -44,6 +51,16 @@ public final class SequentialWriter {
             Row segment = segments.get(i);
             sign(segment, segment.layout().width());
         }
+    }
+
+    /** Adds to the last record what has no fixed width: its tags, or the record that it rejects. */
+    public void append(DirectBuffer source, int offset, int length) throws IOException {
+        if (scratch.length < length) {
+            scratch = new byte[length];
+        }
+        source.getBytes(offset, scratch, 0, length);
+        out.write(scratch, 0, length);
+        fold.add(scratch, 0, length);
     }
 
     /**
@@ -56,8 +73,8 @@ public final class SequentialWriter {
         begin();
         Row trailer = new Row(cipher.trailer());
         label(trailer, cipher.trailerCode(), SegmentZero.bit(0));
-        sign(trailer.put(Ends.RECORDS, records), Ends.SIGNED_BYTES);
-        String seal = sealer.apply(fold.clone());
+        sign(trailer.put(Ends.RECORDS, ++records), Ends.SIGNED_BYTES);
+        String seal = sealer.apply(fold.bytes());
         String text = seal.isEmpty() ? " ".repeat(cipher.sealLength()) : seal;
         if (text.length() != cipher.sealLength()) {
             throw new IllegalArgumentException("a seal of " + text.length() + " characters is not one of " + cipher);
@@ -68,26 +85,18 @@ public final class SequentialWriter {
 
     private void begin() throws IOException {
         if (records == 0) {
+            records++;
             label(header, RecordCode.HEADER, SegmentZero.bit(0));
             sign(header, Ends.HEADER.width());
         }
     }
 
-    private void label(Row first, int code, int bitmap) {
-        first.put(SegmentZero.CODE, code).putHex(SegmentZero.BITMAP, bitmap);
-        records++;
+    private static void label(Row first, int code, int bitmap) {
+        first.clear(SegmentZero.CODE).put(SegmentZero.CODE, code).putHex(SegmentZero.BITMAP, bitmap);
     }
 
     private void sign(Row row, int length) throws IOException {
-        byte[] bytes = row.bytes();
-        out.write(bytes, 0, length);
-        for (int done = 0; done < length; ) {
-            int run = Math.min(length - done, FOLD_BYTES - foldAt);
-            for (int i = 0; i < run; i++) {
-                fold[foldAt + i] ^= bytes[done + i];
-            }
-            done += run;
-            foldAt = (foldAt + run) % FOLD_BYTES;
-        }
+        out.write(row.bytes(), 0, length);
+        fold.add(row.bytes(), 0, length);
     }
 }

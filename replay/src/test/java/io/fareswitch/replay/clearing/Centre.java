@@ -7,10 +7,12 @@ import io.fareswitch.engine.Engine;
 import io.fareswitch.engine.record.Event;
 import io.fareswitch.engine.record.FactListener;
 import io.fareswitch.engine.record.RecordWriter;
+import io.fareswitch.engine.schema.DayReviewedEncoder;
 import io.fareswitch.engine.schema.Verdict;
 import io.fareswitch.engine.settings.FeeRule;
 import io.fareswitch.engine.settings.Limits;
 import io.fareswitch.engine.settings.MemberSettings;
+import io.fareswitch.engine.settings.OfflineRules;
 import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.settings.Timing;
 import io.fareswitch.engine.state.Memory;
@@ -66,7 +68,8 @@ final class Centre implements AutoCloseable {
     /** The first four members link and sign on. */
     void restart(List<MemberSettings> configured, Map<String, FeeRule> fees) {
         Timing timing = new Timing(Timing.MANUAL, 180 * SECOND_NS, 30 * SECOND_NS, 10 * SECOND_NS, List.of(), 30);
-        Settings settings = new Settings("00010000", false, timing, Limits.DEFAULT, configured, fees);
+        Settings settings =
+                new Settings("00010000", false, timing, Limits.DEFAULT, configured, fees, OfflineRules.DEFAULT);
         take(new Event().started(settings, Engine.RULES_VERSION));
         members = engine.state().settings().members();
         for (int member = 0; member < Math.min(4, configured.size()); member++) {
@@ -133,6 +136,10 @@ final class Centre implements AutoCloseable {
     void endCutoff() {
         elapsedNs += 180 * SECOND_NS;
         take(new Event().timer());
+        RecordWriter findings = new RecordWriter(new FactListener() {});
+        findings.add(findings.finding(new DayReviewedEncoder())
+                .day(engine.state().days().lastClosed()));
+        take(new Event().findings(findings.buffer(), findings.length()));
     }
 
     Day cutOff() throws IOException {

@@ -130,7 +130,7 @@ class ClearingTest extends FourCities {
         Clearing clearing = new Clearing(centre.storage);
         List<Publication.Entry> files = new ArrayList<>(
                 clearing.clear(Centre.DAY, FileSink.NOWHERE).publication().files());
-        files.set(0, new Publication.Entry(files.get(0).path(), 0, zeros(64), ""));
+        files.set(0, new Publication.Entry(files.get(0).path(), 1, 0, zeros(64), ""));
         centre.take(new Event().filesBuilt(new Publication(Centre.DAY, Clearing.VERSION, files)));
 
         assertThatThrownBy(() -> clearing.rebuild(Centre.DAY, FileSink.NOWHERE))

@@ -1,4 +1,4 @@
-package io.fareswitch.replay.clearing;
+package io.fareswitch.replay.ride;
 
 import io.fareswitch.engine.wire.Field;
 import io.fareswitch.engine.wire.Message;

@@ -1,0 +1,108 @@
+package io.fareswitch.gateway;
+
+import io.fareswitch.engine.settings.Settings;
+import io.fareswitch.gateway.admin.RefusedException;
+import io.fareswitch.gateway.city.CityServer;
+import io.fareswitch.gateway.config.Configuration;
+import io.fareswitch.gateway.config.FileAccess;
+import io.fareswitch.gateway.exchange.Examinations;
+import io.fareswitch.gateway.exchange.Inbox;
+import io.fareswitch.gateway.exchange.ModuleCryptograms;
+import io.fareswitch.gateway.exchange.Outbox;
+import io.fareswitch.gateway.exchange.Ports;
+import io.fareswitch.gateway.pipeline.Courtesy;
+import io.fareswitch.gateway.stream.Courier;
+import io.fareswitch.gateway.stream.StreamServer;
+import io.fareswitch.replay.DataDirectory;
+import io.fareswitch.replay.archive.MappedBlocks;
+import io.fareswitch.replay.examination.Cryptograms;
+import io.fareswitch.replay.examination.Desk;
+import io.fareswitch.replay.examination.Examiner;
+import io.fareswitch.replay.examination.Receipt;
+import io.fareswitch.replay.examination.Sight;
+import io.fareswitch.replay.layout.Mismatch;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.agrona.CloseHelper;
+
+/** The examiner, the inbox and the outbox, and the transports that lead to them. */
+final class FileServices implements AutoCloseable {
+    final Examinations examinations;
+
+    private final Configuration configuration;
+    private final Inbox inbox;
+    private final Outbox outbox;
+    private final Deque<AutoCloseable> transports = new ArrayDeque<>();
+    private final Ports ports = new Ports();
+    private final List<Courier> couriers = new ArrayList<>();
+
+    /** Listens to nobody yet. */
+    FileServices(Configuration configuration, Settings settings, Desk desk) throws IOException {
+        this.configuration = configuration;
+        DataDirectory data = configuration.data();
+        Cryptograms keys = new ModuleCryptograms(
+                configuration.keys().open(settings), settings.members().size());
+        examinations = new Examinations(
+                new Examiner(
+                        new Courtesy().reading(data.storage()),
+                        new MappedBlocks(data.index()),
+                        desk,
+                        keys,
+                        Sight.HISTORY),
+                desk);
+        inbox = new Inbox(configuration, examinations);
+        outbox = new Outbox(data, configuration.keys());
+        transports.push(ports);
+    }
+
+    /** Once the loop runs. */
+    void start() throws IOException {
+        for (FileAccess member : configuration.fileAccess()) {
+            if (member.stream() != null) {
+                ports.listen(member, member.stream(), new StreamServer(member, inbox, outbox));
+            }
+            if (member.city() != null) {
+                ports.listen(member, member.city(), new CityServer(member, inbox, outbox, configuration.zone()));
+            }
+            if (member.server() != null) {
+                Courier courier = new Courier(member, member.server(), inbox, outbox);
+                couriers.add(courier);
+                transports.push(courier);
+            }
+        }
+        ports.start();
+    }
+
+    /** A day's files have appeared. */
+    void onPublished() {
+        couriers.forEach(Courier::wake);
+    }
+
+    InetSocketAddress streamAddressOf(String member) {
+        return ports.addressOf(member, StreamServer.class);
+    }
+
+    InetSocketAddress cityAddressOf(String member) {
+        return ports.addressOf(member, CityServer.class);
+    }
+
+    /** Asks a member's own server for a file that it failed to send (JT/T §8.1.1.2.4). */
+    Receipt fetch(String member, String name, String date) throws IOException {
+        return couriers.stream()
+                .filter(courier -> courier.serves(member))
+                .findAny()
+                .orElseThrow(
+                        () -> new RefusedException("member " + Mismatch.quoted(member) + " has no \"files_server\""))
+                .fetch(name, date);
+    }
+
+    /** The transports only: the examiner is stopped after the loop. */
+    @Override
+    public void close() {
+        CloseHelper.closeAll(transports);
+    }
+}
