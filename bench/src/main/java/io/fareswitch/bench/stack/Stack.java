@@ -31,7 +31,7 @@ public final class Stack implements AutoCloseable {
     private final Tuning tuning;
     private final Workspace workspace;
     private final Path directory;
-    private final List<Integer> ports = freePorts(Member.COUNT + 1);
+    private final List<Integer> ports = freePorts(2 * Member.COUNT + 1);
     private final @Nullable Postgres database;
     private Jvm jvm;
     private String readyLine = "";
@@ -113,6 +113,11 @@ public final class Stack implements AutoCloseable {
                 .limit(Member.COUNT)
                 .map(port -> new InetSocketAddress(InetAddress.getLoopbackAddress(), port))
                 .toList();
+    }
+
+    /** Where our switch takes a member's files. */
+    public InetSocketAddress filesAddress(Member member) {
+        return new InetSocketAddress(InetAddress.getLoopbackAddress(), ports.get(Member.COUNT + 1 + member.number()));
     }
 
     /** Our switch's data directory. */

@@ -28,7 +28,11 @@ public final class SwitchFile {
 
     private SwitchFile() {}
 
-    /** Writes the file in a directory. Settings are named {@code table.key}, and a string needs no quotes. */
+    /**
+     * Writes the file in a directory. Settings are named {@code table.key}, and a string needs no quotes.
+     *
+     * @param portOfMember by a member's number; for its files, by that number plus one more than there are members
+     */
     public static Path write(Path directory, IntUnaryOperator portOfMember, Map<String, String> settings)
             throws IOException {
         Map<String, String> all = new TreeMap<>(DEFAULTS);
@@ -40,6 +44,9 @@ public final class SwitchFile {
                     "\n[[member]]",
                     "id = \"" + member.id() + '"',
                     "online = \"127.0.0.1:" + portOfMember.applyAsInt(member.number()) + '"',
+                    "files = \"127.0.0.1:" + portOfMember.applyAsInt(Member.COUNT + 1 + member.number()) + '"',
+                    "mmk = \"" + member.fileKey() + '"',
+                    "card_tac_key = \"" + member.fileKey() + '"',
                     "bins = [\"" + member.bin() + "\"]",
                     "cipher = \"" + member.cipher() + '"',
                     "mak = \"" + member.macKey() + "\"\n");

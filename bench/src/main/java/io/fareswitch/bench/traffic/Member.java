@@ -23,4 +23,9 @@ public record Member(int number, String id, String bin, String cipher, String ma
             new Member(7, "11003040", "310477", "sm4", "2B7E151628AED2A6ABF7158809CF4F3C"));
 
     public static final int COUNT = ALL.size();
+
+    /** Both its master key and its cards' TAC key, in hex. */
+    public String fileKey() {
+        return id + "FEDCBA9876543210" + id;
+    }
 }

@@ -24,6 +24,9 @@ import picocli.CommandLine.ScopeType;
             StatusCommand.class,
             CutoffCommand.class,
             SessionCommand.class,
+            FilesCommand.class,
+            SuspectsCommand.class,
+            DisputesCommand.class,
             ReplayCommand.class,
             InspectCommand.class,
             BenchCommand.class

@@ -1,6 +1,8 @@
 package io.fareswitch.gateway.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -21,5 +23,11 @@ abstract class Subcommand implements Callable<Integer> {
 
     final PrintWriter err() {
         return spec.commandLine().getErr();
+    }
+
+    final void requireFile(Path file) {
+        if (!Files.isRegularFile(file)) {
+            throw wrongUsage(file + (Files.isDirectory(file) ? " is a directory, not a file" : ": no such file"));
+        }
     }
 }

@@ -44,4 +44,9 @@ enum City {
     String card(int serial) {
         return String.format(Locale.ROOT, "%s%013d", bin, serial);
     }
+
+    /** Another of its keys, in hex. */
+    String key(int number) {
+        return id() + "0123456789ABCDEF" + code + "A" + number + "B" + number;
+    }
 }

@@ -2,6 +2,7 @@ package io.fareswitch.gateway.demo;
 
 import io.fareswitch.gateway.Switch;
 import io.fareswitch.gateway.admin.RefusedException;
+import io.fareswitch.gateway.config.Configuration;
 import io.fareswitch.gateway.config.ConfigurationFile;
 import io.fareswitch.gateway.pipeline.NativeMemory;
 import io.fareswitch.replay.DataDirectory;
@@ -21,7 +22,7 @@ import org.agrona.CloseHelper;
 /** The day, from an empty directory to a verified journal. */
 public final class Demo {
     private static final Duration RUSH_HOUR = Duration.ofSeconds(2);
-    private static final int STEPS = 6;
+    private static final int STEPS = 7;
 
     private final DataDirectory data;
     private final PrintWriter out;
@@ -64,14 +65,19 @@ public final class Demo {
 
     private Outcome trade(Path configuration) throws IOException {
         begin("Starting a switch, and connecting three cities to it");
-        try (Switch centre = Switch.start(ConfigurationFile.read(configuration))) {
+        Configuration settings = ConfigurationFile.read(configuration);
+        try (Switch centre = Switch.start(settings)) {
             try {
                 connect(centre);
                 rush("Morning rush: visitors ride with their home city's card");
                 begin("Things go wrong");
                 new Mishaps(centre, hosts, out).happen();
                 RushHour evening = rush("Evening rush");
+                Buses buses = new Buses(centre, settings, hosts, out);
+                buses.upload();
                 ClearedDay day = cutOff(centre);
+                buses.readReceipts();
+                nextDay(centre, buses);
                 return new Outcome(
                         configuration,
                         day,
@@ -115,6 +121,17 @@ public final class Demo {
         ClearedDay day = centre.cutoff();
         tell(day.publication().fileCount() + " clearing files published");
         return day;
+    }
+
+    private void nextDay(Switch centre, Buses buses) throws IOException {
+        begin("The next day: a dispute");
+        Map<String, Long> expectedFen = buses.chargeBack();
+        Map<String, Long> clearedFen = centre.cutoff().positions().stream()
+                .collect(Collectors.toMap(ClearedDay.Position::member, ClearedDay.Position::netFen));
+        if (!clearedFen.equals(expectedFen)) {
+            throw new RefusedException("the demo expected the nets " + expectedFen + " in fen, and got " + clearedFen);
+        }
+        tell("That day closes with the fare and its fees given back, in both cities' ERR files");
     }
 
     private void verify() throws IOException {

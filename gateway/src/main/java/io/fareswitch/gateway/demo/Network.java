@@ -38,6 +38,12 @@ final class Network {
             interchange = "0.%s%%"       # the acquirer pays the issuer
             acquirer_service = "0.%5$s%%"  # each pays the centre
             issuer_service = "0.%5$s%%"
+
+            [[fee]]
+            transaction = "offline-purchase"
+            interchange = "0.%4$s%%"
+            acquirer_service = "0.%5$s%%"
+            issuer_service = "0.%5$s%%"
             """.formatted(CENTRE, ZONE, ISSUER_TIMEOUT_S, INTERCHANGE_BASIS_POINTS, SERVICE_BASIS_POINTS);
 
     private Network() {}
@@ -53,10 +59,14 @@ final class Network {
                     name = "%s"
                     city = "%s"
                     online = "127.0.0.1:0"
+                    files = "127.0.0.1:0"
                     bins = ["%s"]
                     cipher = "%s"
                     mak = "%s"
-                    """.formatted(city.id(), city.operator, city.code, city.bin, city.cipher, city.macKey));
+                    mmk = "%s"
+                    card_tac_key = "%s"
+                    """.formatted(
+                    city.id(), city.operator, city.code, city.bin, city.cipher, city.macKey, city.key(1), city.key(2)));
         }
         return Files.writeString(data.resolve("fareswitch.toml"), toml, StandardOpenOption.CREATE_NEW);
     }

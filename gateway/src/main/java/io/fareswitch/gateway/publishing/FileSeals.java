@@ -56,14 +56,18 @@ public final class FileSeals implements Seals {
             LOG.warn("{} has no MAC, since its member has no mmk", path);
             return "";
         }
-        return onKeysThread.apply(() -> {
-            byte[] wrapped = keys.generate(master.handle, master.sm4 ? Algorithm.SM4 : Algorithm.SINGLE_DES);
-            int key = keys.unwrap(master.handle, wrapped);
-            try {
-                return HEX.formatHex(wrapped) + HEX.formatHex(keys.fileMac(key, fold));
-            } finally {
-                keys.forget(key);
-            }
-        });
+        return onKeysThread.apply(() -> seal(keys, master.handle, fold));
+    }
+
+    /** A new MAK under a master key, then the MAC of a fold, in hex. On the thread that owns the module. */
+    public static String seal(SecurityModule keys, int masterKey, byte[] fold) {
+        byte[] wrapped = keys.generate(
+                masterKey, keys.algorithm(masterKey) == Algorithm.SM4 ? Algorithm.SM4 : Algorithm.SINGLE_DES);
+        int key = keys.unwrap(masterKey, wrapped);
+        try {
+            return HEX.formatHex(wrapped) + HEX.formatHex(keys.fileMac(key, fold));
+        } finally {
+            keys.forget(key);
+        }
     }
 }
