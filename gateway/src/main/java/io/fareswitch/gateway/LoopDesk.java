@@ -1,4 +1,5 @@
 package io.fareswitch.gateway;
+import io.fareswitch.gateway.pipeline.Courtesy;
 
 import io.fareswitch.engine.state.Blacklist;
 import io.fareswitch.engine.state.State;
@@ -15,6 +16,7 @@ final class LoopDesk implements Desk {
     private final Journal journal;
     private final Clocks clocks;
     private final Loop loop;
+private final Courtesy courtesy = new Courtesy();
 
     LoopDesk(State state, Journal journal, Clocks clocks, Loop loop) {
         this.state = state;
@@ -33,7 +35,10 @@ final class LoopDesk implements Desk {
     }
 
     @Override
-    public Blacklist blacklist() {
+public void pause() { courtesy.pause(); }
+
+@Override
+public Blacklist blacklist() {
         return state.blacklist();
     }
 

@@ -33,7 +33,7 @@ public final class Wire implements Closeable {
         this.socket = socket;
         socket.setSoTimeout(Ports.SILENCE_MS);
         socket.setTcpNoDelay(true);
-        in = new DataInputStream(new BufferedInputStream(Courtesy.reading(socket.getInputStream()), BUFFER_BYTES));
+        in = new DataInputStream(new BufferedInputStream(Courtesy.receiving(socket.getInputStream()), BUFFER_BYTES));
         out = new BufferedOutputStream(socket.getOutputStream(), BUFFER_BYTES);
     }
 

@@ -1,4 +1,6 @@
 package io.fareswitch.gateway.story;
+import io.fareswitch.gateway.publishing.FileSeals;
+import java.util.function.Supplier;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -63,7 +65,8 @@ final class Centre {
     private final MemoryBlocks blocks = new MemoryBlocks();
     private Pipeline pipeline;
     private Examiner examiner;
-    private long lastLink;
+    private Runnable beforeSlice = () -> {};
+private long lastLink;
     private long lastApproval;
 
     Centre(FakeClock clock) {
@@ -105,7 +108,7 @@ final class Centre {
         Pipeline.start(engine, journal, clock, configuration.settings());
         pipeline = new Pipeline(
                 engine, outgoing, journal, clock, configuration.keys().open(settings()), this::send);
-        Desk desk = new DirectDesk(engine.state(), journal, clock, this::takes);
+        Desk desk = new DirectDesk(engine.state(), journal, clock, findings -> { beforeSlice.run(); takes(findings); });
         Cryptograms cryptograms = new ModuleCryptograms(
                 configuration.keys().open(settings()), settings().members().size());
         examiner = new Examiner(storage, blocks, desk, cryptograms, Sight.HISTORY);
@@ -174,7 +177,10 @@ final class Centre {
         return engine.state();
     }
 
-    Examiner examiner() {
+    /** It happens before each slice of findings is journalled. */
+void beforeEachSlice(Runnable happening) { beforeSlice = happening; }
+
+Examiner examiner() {
         return examiner;
     }
 
@@ -196,9 +202,7 @@ final class Centre {
         try {
             examiner.reviewClosedDays();
             ClearedDay cleared = new Clearing(storage)
-                    .clear(
-                            (int) day.toEpochDay(),
-                            path -> files.computeIfAbsent(path, p -> new ByteArrayOutputStream()));
+                    .clear((int) day.toEpochDay(), path -> files.computeIfAbsent(path, p -> new ByteArrayOutputStream()), new FileSeals(settings(), configuration.keys().open(settings()), Supplier::get));
             takes(event -> event.filesBuilt(cleared.publication()));
             return new ClosedDay(cleared, files);
         } catch (IOException e) {

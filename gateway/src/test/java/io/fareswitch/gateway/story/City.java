@@ -1,4 +1,5 @@
 package io.fareswitch.gateway.story;
+import io.fareswitch.gateway.fixture.Records;
 
 import static io.fareswitch.gateway.story.Codes.APPROVED;
 import static io.fareswitch.gateway.story.Codes.ECHO;
@@ -35,7 +36,8 @@ final class City {
 
     private String bin;
     private String messages = "single";
-    private int trace = 500_000;
+    private String dialect = "jtt";
+private int trace = 500_000;
     private boolean cutOff;
     private long lastLinkHeard;
 
@@ -62,7 +64,11 @@ final class City {
         return this;
     }
 
-    String toml() {
+    void speaks(String newDialect) { dialect = newDialect; }
+
+Records.Party party() { return new Records.Party(id, key.cipher().equals("sm4")); }
+
+String toml() {
         return """
                 [[member]]
                 id = "%s"
@@ -73,7 +79,9 @@ final class City {
                 mak = "%s"
                 mmk = "0123456789ABCDEFFEDCBA9876543210"
                 pik = "33333333333333334444444444444444"
-                """.formatted(id, bin, messages, key.cipher(), key.hex());
+                card_tac_key = "%s"
+                dialect = "%s"
+                """.formatted(id, bin, messages, key.cipher(), key.hex(), Records.TAC_KEY, dialect);
     }
 
     /** Opens a link, by which it sends from now on. */
