@@ -1,4 +1,6 @@
 package io.fareswitch.gateway.simulation;
+import io.fareswitch.replay.examination.Cryptograms;
+import io.fareswitch.gateway.exchange.ModuleCryptograms;
 
 import io.fareswitch.engine.Engine;
 import io.fareswitch.engine.record.Event;
@@ -30,6 +32,8 @@ final class Centre {
     private final Wiretap wiretap;
     private final Configuration configuration;
     private final Runnable onStarted;
+private final Runnable betweenSlices;
+private final Cabinet cabinet;
 
     /** Blocks are handed to each new process as the last one left them, since their content may be anything. */
     private final List<UnsafeBuffer> blocks = new ArrayList<>();
@@ -53,7 +57,8 @@ final class Centre {
         Engine engine;
         Journal journal;
         Pipeline pipeline;
-        long originNs;
+Office office;
+long originNs;
         long pausedUntilNs;
         long nextTurnNs = Long.MAX_VALUE;
         int sent;
@@ -78,11 +83,13 @@ final class Centre {
         }
     }
 
-    Centre(World world, Wiretap wiretap, Configuration configuration, Runnable onStarted) {
+    Centre(World world, Wiretap wiretap, Configuration configuration, Runnable onStarted, Runnable betweenSlices) {
         this.world = world;
         this.wiretap = wiretap;
         this.configuration = configuration;
         this.onStarted = onStarted;
+this.betweenSlices = betweenSlices;
+cabinet = new Cabinet(world);
         disk = new Disk(world);
         shelf = new Shelf(world, this);
         clerk = new Clerk(world, this);
@@ -101,7 +108,11 @@ final class Centre {
         return process.journal.lastSequence();
     }
 
-    void start() {
+    Office office() {
+return process.office;
+}
+
+void start() {
         if (!isUp()) {
             process = new Process(world);
             starts++;
@@ -135,6 +146,8 @@ final class Centre {
         process.pipeline = new Pipeline(engine, outgoing, process.journal, process, keys, this::send);
         wiretap.onStarted(state().days().open(), state().days().lastClosed());
         clerk.onStarted(keys);
+Cryptograms cryptograms = new ModuleCryptograms(keys, world.scenario.parties.size());
+process.office = new Office(world, this, cabinet.blocks(), cryptograms, betweenSlices);
     }
 
     /** The real module, but that its new keys come from the seed. Any bytes are some key under the master key. */
@@ -187,12 +200,17 @@ final class Centre {
 
     private void die() {
         process.sockets.forEach(network::cut);
+if (process.office != null) {
+process.office.onCrashed();
+}
         process = null;
         wiretap.onCrashed();
         if (world.scenario.survivesPowerLoss && world.strikes(Fault.POWER_LOSS)) {
             disk.losePower();
+cabinet.losePower();
         }
         shelf.onCrashed();
+cabinet.onCrashed();
         world.after(
                 world.strikes(Fault.DOWN_FOR_DAYS) ? World.DAY + world.dice.upTo(2 * World.DAY) : world.aWhileNs(),
                 this::start);
@@ -240,7 +258,23 @@ final class Centre {
         }
     }
 
-    void wake(long delayNs) {
+    long pauseLeftNs() {
+return process.pausedUntilNs - world.nowNs();
+}
+
+/** Takes findings the whole way at once, as the last event of a batch, and gives their sequence number. */
+long journalSlice(Consumer<Event> findings) {
+process.inbox.add(findings);
+disk.expectSlice(true);
+try {
+turn();
+} finally {
+disk.expectSlice(false);
+}
+return lastSequence();
+}
+
+void wake(long delayNs) {
         long dueNs = world.nowNs() + delayNs;
         if (isUp() && dueNs < process.nextTurnNs) {
             process.nextTurnNs = dueNs;

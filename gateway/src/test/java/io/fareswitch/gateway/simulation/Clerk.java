@@ -1,4 +1,5 @@
 package io.fareswitch.gateway.simulation;
+import io.fareswitch.replay.examination.Examiner;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -20,7 +21,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 
-/** Publishes closed days in the publisher's order: clear into a draft, journal its digests, release it. */
+/** Publishes closed days in the publisher's order: review, clear into a draft, journal its digests, release it. */
 final class Clerk {
     private final World world;
     private final Centre centre;
@@ -50,11 +51,12 @@ final class Clerk {
         int day = days.lastPublished() + 1;
         if (day <= days.lastClosed() && day != inHand) {
             inHand = day;
-            centre.later(world.aWhileNs(), () -> publish(day));
+            centre.later(world.aWhileNs(), () -> centre.office().order(examiner -> publish(examiner, day), () -> {}));
         }
     }
 
-    private void publish(int day) {
+    private void publish(Examiner examiner, int day) throws IOException {
+examiner.reviewClosedDays();
         SortedMap<String, String> files = new TreeMap<>();
         Publication publication = clear(day, files);
         drafts.put(day, files);

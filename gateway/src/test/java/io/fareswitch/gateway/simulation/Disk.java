@@ -18,7 +18,9 @@ final class Disk implements Storage {
     private final World world;
     private final SortedMap<Long, Segment> segments = new TreeMap<>();
 
-    private static final class Segment {
+    private boolean slice;
+
+private static final class Segment {
         byte[] bytes = new byte[16 * SECTOR];
         int written;
         int synced;
@@ -67,14 +69,19 @@ final class Disk implements Storage {
         force(segments.get(name));
     }
 
-    private void write(Segment segment, byte[] entry, int length) {
+    /** Says whether the batch in hand ends in a slice of findings. */
+void expectSlice(boolean expected) {
+slice = expected;
+}
+
+private void write(Segment segment, byte[] entry, int length) {
         int at = segment.written;
         segment.fresh.add(at);
         segment.written = after(at, length);
         if (segment.written + SECTOR > segment.bytes.length) {
             segment.bytes = Arrays.copyOf(segment.bytes, 2 * (segment.written + SECTOR));
         }
-        boolean dies = world.strikes(Fault.CRASH_IN_APPEND);
+        boolean dies = world.strikes(Fault.CRASH_IN_APPEND) || (slice && world.strikes(Fault.CRASH_IN_SLICE));
         System.arraycopy(entry, 0, segment.bytes, at + Integer.BYTES, dies ? world.dice.below(length + 1) : length);
         if (!dies || world.dice.chance(0.5)) {
             ByteBuffer.wrap(segment.bytes).putInt(at, length);
@@ -89,7 +96,7 @@ final class Disk implements Storage {
     }
 
     private void force(Segment segment) {
-        Crash.perhaps(world, Fault.CRASH_BEFORE_SYNC);
+        Crash.perhaps(world, slice ? Fault.CRASH_BEFORE_SLICE_IS_SYNCED : Fault.CRASH_BEFORE_SYNC);
         segment.synced = segment.written;
         segment.fresh.clear();
     }

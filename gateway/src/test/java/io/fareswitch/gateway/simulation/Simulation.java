@@ -45,7 +45,8 @@ final class Simulation {
                 world,
                 wiretap,
                 ConfigurationFile.read(file),
-                () -> hosts.forEach(host -> world.after(dice.upTo(World.SECOND), host::connect)));
+                () -> hosts.forEach(host -> world.after(dice.upTo(World.SECOND), host::connect)),
+this::betweenSlices);
         for (Scenario.Party party : scenario.parties) {
             Host host = new Host(world, centre.network, party);
             hosts.add(host);
@@ -82,7 +83,15 @@ final class Simulation {
         }
     }
 
-    private void disturb(Host host) {
+    private void betweenSlices() {
+dice.pick(terminals).serveACustomer();
+if (dice.chance(0.1)) {
+int day = centre.state().days().open();
+centre.submit(event -> event.cutoffOrdered(day));
+}
+}
+
+private void disturb(Host host) {
         if (world.strikes(Fault.LINK_CUT)) {
             world.after(dice.upTo(60 * World.MS), host::loseALink);
         }

@@ -61,7 +61,8 @@ final class World {
             task.work.run();
             Check.DRAINED.require(scheduled < 2_000_000, () -> "the run goes round in circles");
         }
-        nowNs = endNs;
+        // A task may itself have run the world on, and further.
+nowNs = Math.max(nowNs, endNs);
     }
 
     /** Whether this fault happens now. If so, it is counted. */
