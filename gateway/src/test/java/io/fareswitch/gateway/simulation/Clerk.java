@@ -68,9 +68,9 @@ examiner.reviewClosedDays();
     void compareWith(Publication rebuilt) {
         SortedMap<String, String> files = published.get(rebuilt.day());
         if (files != null) {
-            Check.REPLAY.require(files.size() == rebuilt.files().size(), () -> "other files: " + rebuilt);
+            Check.REPLAY.require(files.size() == rebuilt.files().stream().mapToInt(Publication.Entry::parts).sum(), () -> "other files: " + rebuilt);
             for (Publication.Entry entry : rebuilt.files()) {
-                String digest = sha256(files.getOrDefault(entry.path(), "none"));
+                String digest = sha256(String.join("", files.tailMap(entry.path()).values().stream().limit(entry.parts()).toList()));
                 Check.REPLAY.require(digest.equals(entry.sha256()), () -> entry.path() + " has other bytes");
             }
         }

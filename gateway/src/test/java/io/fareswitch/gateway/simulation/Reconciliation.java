@@ -15,11 +15,13 @@ final class Reconciliation {
     private final World world;
     private final List<Host> hosts;
     private final Wiretap wiretap;
+private final Map<Integer, List<Movement>> rides;
     private final Map<String, Sale> sales = new LinkedHashMap<>();
     private final Map<String, List<Line>> lines = new HashMap<>();
     private final Map<Sale, Boolean> beyondMemory = new HashMap<>();
 
-    Reconciliation(World world, List<Host> hosts, Wiretap wiretap) {
+    Reconciliation(World world, List<Host> hosts, Wiretap wiretap, List<Movement> movements) {
+rides = movements.stream().collect(Collectors.groupingBy(Movement::day));
         this.world = world;
         this.hosts = hosts;
         this.wiretap = wiretap;
@@ -30,7 +32,10 @@ final class Reconciliation {
         published.forEach(this::readDay);
         for (Sale sale : sales.values()) {
             Outcomes.check(sale, wiretap);
-            if (isBeyondMemory(sale)) {
+            if (sale.ofTrip) {
+continue;
+}
+if (isBeyondMemory(sale)) {
                 require(Check.FILES, clearedFen(sale) <= sale.request.amountFen(), sale, "cleared twice");
                 allow(Difference.REQUEST_BEYOND_MEMORY);
             } else if (sale.slip) {
@@ -68,7 +73,13 @@ final class Reconciliation {
                         + line.serviceFen();
                 sumFen -= line.serviceFen();
             }
-            long linesFen = netFen;
+            for (Movement ride : rides.getOrDefault(day, List.of())) {
+if (ride.member() == host.party) {
+netFen += ride.netFen();
+sumFen -= ride.serviceFen();
+}
+}
+long linesFen = netFen;
             Check.ZERO_SUM.require(
                     linesFen == statement.netFen,
                     () -> statement.member + " on " + LocalDate.ofEpochDay(day) + ": lines of " + linesFen
@@ -244,7 +255,7 @@ final class Reconciliation {
         return linesOf(sale).get(0).day();
     }
 
-    private List<Line> linesOf(Sale sale) {
+    List<Line> linesOf(Sale sale) {
         return lines.getOrDefault(sale.reference(), List.of());
     }
 

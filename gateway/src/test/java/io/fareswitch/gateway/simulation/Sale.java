@@ -16,7 +16,10 @@ final class Sale {
     /** Whether it has a mistake for which the centre must refuse it. */
     boolean slip;
 
-    /** Whether the terminal still waits. */
+    /** Whether it is the advice of a ride that may also come by file. */
+boolean ofTrip;
+
+/** Whether the terminal still waits. */
     boolean waiting = true;
 
     /** The answer that the terminal was given, if one came in time. */

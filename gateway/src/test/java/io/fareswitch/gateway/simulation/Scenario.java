@@ -1,4 +1,5 @@
 package io.fareswitch.gateway.simulation;
+import java.time.format.DateTimeFormatter;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -38,6 +39,10 @@ final class Scenario {
     final int steps;
     final int days;
     final long meanGapNs;
+
+/** How likely a step is to bring a file of rides. */
+final double offlineShare;
+
     final List<Party> parties = new ArrayList<>();
 
     private final double[] rates = new double[Fault.values().length];
@@ -46,7 +51,15 @@ final class Scenario {
     private final boolean sessions;
 
     /** A member, as the configuration has it. */
-    record Party(int number, String id, String bin, boolean dualMessage, boolean sm4, String macKey) {
+    record Party(int number, String id, String bin, boolean dualMessage, boolean sm4, String macKey, String tacKey, boolean givesTacKey) {
+String city() {
+return "30" + number + "0";
+}
+
+String centreCode() {
+return city() + "0000";
+}
+
         String card(int account) {
             return bin + Frame.digits(account, account % 2 == 0 ? 13 : 10);
         }
@@ -75,7 +88,8 @@ final class Scenario {
         steps = dice.between(30, 120);
         days = dice.between(1, 3);
         meanGapNs = issuerTimeoutNs / dice.oneOf(2, 8, 30);
-        double share = dice.oneOf(2, 5, 8, 10) / 10.0;
+        offlineShare = dice.oneOf(0, 3, 6, 12) / 100.0;
+double share = dice.oneOf(2, 5, 8, 10) / 10.0;
         for (Fault fault : Fault.values()) {
             rates[fault.ordinal()] = dice.chance(share) ? fault.highestRate / dice.oneOf(1, 1, 2, 5) : 0;
         }
@@ -83,7 +97,7 @@ final class Scenario {
             boolean sm4 = dice.chance(0.3);
             String key = HexFormat.of().formatHex(dice.bytes(sm4 || dice.chance(0.5) ? 16 : 8));
             String id = (1100 + number) + (dice.chance(0.8) ? "2900" : "2900123");
-            parties.add(new Party(number, id, "31047" + number, dice.chance(0.25), sm4, key));
+            parties.add(new Party(number, id, "31047" + number, dice.chance(0.25), sm4, key, HexFormat.of().formatHex(dice.bytes(16)), dice.chance(0.8)));
         }
         for (String name : PRICED) {
             if (dice.chance(0.8)) {
@@ -131,7 +145,12 @@ final class Scenario {
         return cutoffMinute == MANUAL ? Long.MAX_VALUE : day * DAY_MS + (cutoffMinute - UTC_OFFSET_MINUTES) * 60_000L;
     }
 
-    String toml() {
+    /** So many days after the run began, as YYYYMMDD. */
+String date(int daysOn) {
+return DateTimeFormatter.BASIC_ISO_DATE.format(LocalDate.ofEpochDay(startMs / DAY_MS + daysOn));
+}
+
+String toml() {
         StringBuilder toml = new StringBuilder("""
                 [centre]
                 id = "%s"
@@ -146,6 +165,11 @@ final class Scenario {
                 resend = "%sms"
                 pre_authorisation_days = %s
                 sessions = [%s]
+                [offline]
+                duplicate_days = 730
+                [disputes]
+                chargeback_days = 730
+                exception_days = 730
                 [limits]
                 %s
                 """.formatted(
@@ -168,13 +192,15 @@ final class Scenario {
                 cipher = "%s"
                 mak = "%s"
                 mmk = "%s"
+                city = "%s"
+                %s
                 """.formatted(
                         party.id,
                         party.bin,
                         party.dualMessage ? "dual" : "single",
                         party.sm4 ? "sm4" : "des",
                         party.macKey,
-                        MASTER_KEY)));
+                        MASTER_KEY, party.city(), party.givesTacKey ? "card_tac_key = \"" + party.tacKey + "\"" : "")));
         tariffs.forEach((name, tariff) -> toml.append("[[fee]]\ntransaction = \"" + name + "\"\n")
                 .append(rateLine("interchange", tariff.interchange))
                 .append(rateLine("acquirer_service", tariff.acquirerService))

@@ -27,6 +27,10 @@ final class Simulation {
     private final List<Terminals> terminals = new ArrayList<>();
     private final Wiretap wiretap;
     private final Centre centre;
+private final Post post;
+private final Depots depots;
+private final RideFiles rideFiles;
+private final Quarrels quarrels;
 
     /**
      * What a run that passed leaves.
@@ -52,6 +56,10 @@ this::betweenSlices);
             hosts.add(host);
             terminals.add(new Terminals(world, host));
         }
+post = new Post(world, centre);
+depots = new Depots(world, post, terminals);
+rideFiles = new RideFiles(scenario, centre.clerk.published(), depots.copies);
+quarrels = new Quarrels(world, centre, post, depots, rideFiles, wiretap);
     }
 
     /** Only the configuration file is written, in the directory given. */
@@ -73,7 +81,8 @@ this::betweenSlices);
             for (int customers = dice.oneOf(1, 1, 1, 2, 4); customers > 0; customers--) {
                 dice.pick(terminals).serveACustomer();
             }
-            disturb(dice.pick(hosts));
+            tradeOffline(dice.pick(scenario.parties));
+disturb(dice.pick(hosts));
             if (dice.below(scenario.steps) < scenario.days && centre.isUp()) {
                 nightfall();
             }
@@ -83,7 +92,35 @@ this::betweenSlices);
         }
     }
 
-    private void betweenSlices() {
+    private void tradeOffline(Scenario.Party member) {
+double share = scenario.offlineShare;
+if (dice.chance(share)) {
+depots.uploadRides(member);
+}
+if (dice.chance(share)) {
+depots.adviseOfARide(member);
+}
+if (dice.chance(share / 4)) {
+depots.listCards(member);
+}
+if (dice.chance(share)) {
+quarrels.returnRides(member);
+}
+if (dice.chance(share)) {
+quarrels.dispute(member);
+}
+if (dice.chance(share)) {
+quarrels.rule(member);
+}
+if (centre.isUp() && dice.chance(0.3)) {
+post.sendAgain();
+}
+}
+
+private void betweenSlices() {
+if (dice.chance(0.3)) {
+depots.adviseOfARide(dice.pick(scenario.parties));
+}
 dice.pick(terminals).serveACustomer();
 if (dice.chance(0.1)) {
 int day = centre.state().days().open();
@@ -150,6 +187,7 @@ private void disturb(Host host) {
         centre.start();
         settle();
         hosts.forEach(Host::comeBack);
+post.sendAgain();
         for (int days = 0; !isDrained() || days == 0; days++) {
             Check.DRAINED.require(days < MOST_DAYS_TO_DRAIN, () -> "messages are still stored or in flight");
             settle();
@@ -202,7 +240,9 @@ private void disturb(Host host) {
     private Result check() throws IOException {
         Check.DRAINED.require(isDrained(), () -> "messages are still stored or in flight");
         SortedMap<Integer, SortedMap<String, String>> published = centre.clerk.published();
-        new Reconciliation(world, hosts, wiretap).check(published);
+        Reconciliation online = new Reconciliation(world, hosts, wiretap, rideFiles.movements());
+online.check(published);
+new RideReconciliation(world, depots, rideFiles, wiretap).check(post.parcels, quarrels.rulings, online::linesOf);
 
         Engine whole = new Engine(Memory.HEAP, (role, member, origin, link, transaction, frame, length) -> {});
         Engine restored = new Engine(Memory.HEAP, (role, member, origin, link, transaction, frame, length) -> {});

@@ -58,14 +58,25 @@ class SimulationTest {
                         each("approved", Arrays.stream(Business.values()).filter(business -> !business.clears())),
                         // JT/T table 6, and figures 27 and 38.
                         each("reason", "4351,4352,4353,4354,4355,4356,4360,4361,4362,4363,4364,4366"),
-                        each("answered", "00,05,10,11,12,13,14,15,22,25,51,64,91,94,96,97,98,A0,C1"),
+                        each("answered", "00,05,10,11,12,13,14,15,22,25,51,62,64,91,94,96,97,98,A0,C1"),
                         each("reversal answered", "00,12,13,14,22,25,64,97,A0,C1"),
                         each("reject", "busy,syntax"),
                         each("undelivered", "REQUEST,APPROVAL"),
                         each("disk", "write torn,sector lost,sector half written"),
                         each("recovery", "of a clean tail,of a torn tail"),
                         each("snapshot", "restored,passed over"),
-                        each("key", "taken"))
+                        each("key", "taken"),
+each("upload", "RIDES,CITY_RIDES,BLACKLIST,RETURNS,DISPUTES"),
+each("upload", "refused,counted again,counted unanswered,not counted"),
+each("unanswered file", "sent under its name,sent under another,found to be there,given up"),
+each("slices", "with traffic between,with a cutoff between,with a day's close between"),
+each("slices", "cut by a crash elsewhere"),
+each("archive", "write lost,new block lost"),
+each("advice of a ride", "cleared,repeated"),
+each("ride", Arrays.stream(Movement.Cause.values())),
+each("ride rejected", "F2,34,000002,000004"),
+each("suspect", "PAID,SETTLED,CHARGED_BACK"),
+each("ruling", "SETTLE,REFUSE,not possible"))
                 .flatMap(Function.identity())
                 .toList();
     }

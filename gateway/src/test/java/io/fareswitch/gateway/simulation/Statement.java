@@ -138,7 +138,7 @@ final class Statement {
     }
 
     /** Numbered from 1, as in the tables. A space parts each from the next. */
-    private static String[] columns(String line, int... widths) {
+    static String[] columns(String line, int... widths) {
         int length = Arrays.stream(widths).sum() + widths.length - 1;
         Check.FILES.require(line.length() == length, () -> "a line is not " + length + " bytes: " + line);
         String[] columns = new String[widths.length + 1];
@@ -148,7 +148,7 @@ final class Statement {
         return columns;
     }
 
-    private static long signed(String amount) {
+    static long signed(String amount) {
         return Long.parseLong(amount.substring(1)) * (amount.charAt(0) == 'D' ? -1 : 1);
     }
 }
