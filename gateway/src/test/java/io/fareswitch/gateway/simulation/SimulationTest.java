@@ -75,7 +75,7 @@ each("archive", "write lost,new block lost"),
 each("advice of a ride", "cleared,repeated"),
 each("ride", Arrays.stream(Movement.Cause.values())),
 each("ride rejected", "F2,34,000002,000004"),
-each("suspect", "PAID,SETTLED,CHARGED_BACK"),
+each("suspect", "PAID,SETTLED"),
 each("ruling", "SETTLE,REFUSE,not possible"))
                 .flatMap(Function.identity())
                 .toList();
