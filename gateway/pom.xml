@@ -15,6 +15,7 @@
   <properties>
     <runnable.name>fareswitch</runnable.name>
     <runnable.main>io.fareswitch.gateway.cli.Main</runnable.main>
+    <tags.left.out>system</tags.left.out>
   </properties>
 
   <dependencies>
@@ -89,7 +90,20 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <excludedGroups>${tags.left.out}</excludedGroups>
+        </configuration>
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Adds the tests that need sftp, lftp, compress and 7z. -->
+    <profile>
+      <id>system</id>
+      <properties>
+        <tags.left.out>nothing</tags.left.out>
+      </properties>
+    </profile>
+  </profiles>
 </project>

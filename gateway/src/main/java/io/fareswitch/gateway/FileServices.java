@@ -1,4 +1,8 @@
 package io.fareswitch.gateway;
+import io.fareswitch.gateway.ftp.FtpService;
+import io.fareswitch.gateway.sftp.SftpService;
+import io.fareswitch.gateway.folders.Accounts;
+import io.fareswitch.gateway.config.FolderAccess;
 
 import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.gateway.admin.RefusedException;
@@ -75,7 +79,11 @@ final class FileServices implements AutoCloseable {
             }
         }
         ports.start();
-    }
+FolderAccess folders = configuration.folders();
+Accounts accounts = new Accounts(configuration, inbox, outbox);
+if (folders.sftp() != null) { transports.push(new SftpService(folders.sftp(), folders, configuration.data().sftpHostKeys(), accounts)); }
+if (folders.ftp() != null) { transports.push(new FtpService(folders.ftp(), folders, accounts)); }
+}
 
     /** A day's files have appeared. */
     void onPublished() {

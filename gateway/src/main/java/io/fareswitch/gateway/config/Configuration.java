@@ -29,6 +29,6 @@ public record Configuration(
         Duration idleProbe,
         Duration idleDrop,
         List<MemberConfiguration> members,
-        List<FileAccess> fileAccess,
+        List<FileAccess> fileAccess, FolderAccess folders,
         KeySource keys,
         List<String> unserved) {}

@@ -37,8 +37,7 @@ public final class ConfigurationFile {
                         "limits",
                         "performance",
                         "offline",
-                        "disputes",
-                        "keys",
+                        "disputes", "files", "keys",
                         "member",
                         "fee",
                         "purse",
@@ -81,7 +80,7 @@ public final class ConfigurationFile {
                 idleProbe,
                 idleDrop,
                 members.configurations(),
-                members.fileAccess(),
+                members.fileAccess(), FolderSettings.read(root, production),
                 KeySettings.read(file, root, production),
                 unserved);
     }
