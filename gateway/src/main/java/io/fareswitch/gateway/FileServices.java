@@ -1,20 +1,20 @@
 package io.fareswitch.gateway;
-import io.fareswitch.gateway.ftp.FtpService;
-import io.fareswitch.gateway.sftp.SftpService;
-import io.fareswitch.gateway.folders.Accounts;
-import io.fareswitch.gateway.config.FolderAccess;
 
 import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.gateway.admin.RefusedException;
 import io.fareswitch.gateway.city.CityServer;
 import io.fareswitch.gateway.config.Configuration;
 import io.fareswitch.gateway.config.FileAccess;
+import io.fareswitch.gateway.config.FolderAccess;
 import io.fareswitch.gateway.exchange.Examinations;
 import io.fareswitch.gateway.exchange.Inbox;
 import io.fareswitch.gateway.exchange.ModuleCryptograms;
 import io.fareswitch.gateway.exchange.Outbox;
 import io.fareswitch.gateway.exchange.Ports;
+import io.fareswitch.gateway.folders.Accounts;
+import io.fareswitch.gateway.ftp.FtpService;
 import io.fareswitch.gateway.pipeline.Courtesy;
+import io.fareswitch.gateway.sftp.SftpService;
 import io.fareswitch.gateway.stream.Courier;
 import io.fareswitch.gateway.stream.StreamServer;
 import io.fareswitch.replay.DataDirectory;
@@ -79,11 +79,16 @@ final class FileServices implements AutoCloseable {
             }
         }
         ports.start();
-FolderAccess folders = configuration.folders();
-Accounts accounts = new Accounts(configuration, inbox, outbox);
-if (folders.sftp() != null) { transports.push(new SftpService(folders.sftp(), folders, configuration.data().sftpHostKeys(), accounts)); }
-if (folders.ftp() != null) { transports.push(new FtpService(folders.ftp(), folders, accounts)); }
-}
+        FolderAccess folders = configuration.folders();
+        Accounts accounts = new Accounts(configuration, inbox, outbox);
+        if (folders.sftp() != null) {
+            transports.push(new SftpService(
+                    folders.sftp(), folders, configuration.data().sftpHostKeys(), accounts));
+        }
+        if (folders.ftp() != null) {
+            transports.push(new FtpService(folders.ftp(), folders, accounts));
+        }
+    }
 
     /** A day's files have appeared. */
     void onPublished() {

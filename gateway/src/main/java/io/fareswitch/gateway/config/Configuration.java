@@ -29,6 +29,7 @@ public record Configuration(
         Duration idleProbe,
         Duration idleDrop,
         List<MemberConfiguration> members,
-        List<FileAccess> fileAccess, FolderAccess folders,
+        List<FileAccess> fileAccess,
+        FolderAccess folders,
         KeySource keys,
         List<String> unserved) {}

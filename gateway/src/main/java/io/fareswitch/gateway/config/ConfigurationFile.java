@@ -37,7 +37,9 @@ public final class ConfigurationFile {
                         "limits",
                         "performance",
                         "offline",
-                        "disputes", "files", "keys",
+                        "disputes",
+                        "files",
+                        "keys",
                         "member",
                         "fee",
                         "purse",
@@ -80,7 +82,8 @@ public final class ConfigurationFile {
                 idleProbe,
                 idleDrop,
                 members.configurations(),
-                members.fileAccess(), FolderSettings.read(root, production),
+                members.fileAccess(),
+                FolderSettings.read(root, production),
                 KeySettings.read(file, root, production),
                 unserved);
     }

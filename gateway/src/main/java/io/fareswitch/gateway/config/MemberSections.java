@@ -52,10 +52,14 @@ final class MemberSections {
     }
 
     private void add(Section member) {
-        member.allowing(
-                Stream.of(KEYS, LinkSettings.MEMBER_KEYS, FileAccessSettings.MEMBER_KEYS, FolderSettings.MEMBER_KEYS, KeySettings.MEMBER_KEYS)
-                        .flatMap(List::stream)
-                        .toArray(String[]::new));
+        member.allowing(Stream.of(
+                        KEYS,
+                        LinkSettings.MEMBER_KEYS,
+                        FileAccessSettings.MEMBER_KEYS,
+                        FolderSettings.MEMBER_KEYS,
+                        KeySettings.MEMBER_KEYS)
+                .flatMap(List::stream)
+                .toArray(String[]::new));
         String id = member.required("id", ConfigurationFile.INSTITUTION);
         claim(member, "id", "code " + Long.parseLong(id));
         MemberConfiguration links = LinkSettings.read(id, member);
