@@ -33,7 +33,7 @@ final class HostKeys {
         List<KeyPair> keys = new ArrayList<>(List.of(
                 key(folder, KeyPairProvider.SSH_ED25519, 256),
                 key(folder, KeyPairProvider.ECDSA_SHA2_NISTP256, 256),
-                key(folder, KeyPairProvider.SSH_RSA, 3072)));
+                key(folder, KeyPairProvider.SSH_RSA, 2048)));
         if (withDsa) {
             keys.add(key(folder, KeyPairProvider.SSH_DSS, 1024));
         }
