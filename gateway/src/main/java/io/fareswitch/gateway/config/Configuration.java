@@ -30,5 +30,6 @@ public record Configuration(
         Duration idleDrop,
         List<MemberConfiguration> members,
         List<FileAccess> fileAccess,
+        FolderAccess folders,
         KeySource keys,
         List<String> unserved) {}

@@ -38,6 +38,7 @@ public final class ConfigurationFile {
                         "performance",
                         "offline",
                         "disputes",
+                        "files",
                         "keys",
                         "member",
                         "fee",
@@ -82,6 +83,7 @@ public final class ConfigurationFile {
                 idleDrop,
                 members.configurations(),
                 members.fileAccess(),
+                FolderSettings.read(root, production),
                 KeySettings.read(file, root, production),
                 unserved);
     }
