@@ -46,6 +46,8 @@
       <validValue name="KEY_MADE" description="The body is KeyOffered, with no generation or stamp yet; the subject is its use.">20</validValue>
       <validValue name="KEY_RECONFIGURED" description="A configured key or master key has changed. The subject is the use.">21</validValue>
       <validValue name="FINDINGS" description="The examiner has drawn the facts that follow. The subject is their length.">30</validValue>
+            <validValue name="TERMINAL_CALLED" description="The body is a terminal's request, with its secrets blanked and the gateway's verdicts. The subject is the protocol.">40</validValue>
+            <validValue name="ORDERED" description="The body is an operator's order about cards, grey records or agents.">41</validValue>
     </enum>
     <enum name="Verdict" encodingType="uint8" description="What the gateway's keys made of a frame.">
       <validValue name="UNCHECKED">0</validValue>
@@ -337,6 +339,9 @@
     <field name="form" id="9" type="Form"/>
     <field name="fate" id="10" type="Fate"/>
     <field name="flaw" id="11" type="Flaw"/>
+        <field name="balanceFen" id="13" type="int64" description="A purse's, before the ride; -1 if the record does not say."/>
+        <field name="time" id="14" type="int64" description="The terminal's, as YYYYMMDDhhmmss."/>
+        <field name="counter" id="15" type="int32" description="A purse's sequence number; -1 if the record does not say."/>
     <data name="content" id="100" type="Bytes" description="As it came if it is rejected; else with hex in upper case and text in GB18030."/>
   </sbe:message>
   <sbe:message name="AdviceJudged" id="85" description="An offline purchase or a refund from the member link. The fields are those of RideJudged.">
@@ -390,4 +395,38 @@
     <field name="day" id="1" type="int32"/>
     <field name="horizon" id="2" type="int32" description="Rides dated before this day are forgotten."/>
   </sbe:message>
+
+    <!-- Cards and terminals. Rows, grants and rides are values in a row, as RowWriter writes them. -->
+
+    <sbe:message name="RowSet" id="110" description="A row of one of the tables of cards and terminals is set outright.">
+        <field name="key" id="1" type="int64"/>
+        <field name="subkey" id="2" type="int64"/>
+        <field name="keepUntilDay" id="3" type="int32" description="It is forgotten after this day."/>
+        <field name="width" id="4" type="int16" description="The most bytes in a row of this table."/>
+        <field name="table" id="5" type="int8"/>
+        <data name="row" id="100" type="Bytes" description="Empty to remove it."/>
+    </sbe:message>
+    <sbe:message name="GrantMoved" id="111" description="A grant is given and grey, or is confirmed or cancelled. It is confirmed at most once, and clears on that day.">
+        <field name="day" id="1" type="int32"/>
+        <field name="session" id="2" type="int8"/>
+        <data name="grant" id="100" type="Bytes"/>
+    </sbe:message>
+    <sbe:message name="RideUploaded" id="112" description="An offline purchase from a purse terminal waits for the examiner.">
+        <data name="ride" id="100" type="Bytes"/>
+    </sbe:message>
+    <sbe:message name="AgentReplenished" id="113">
+        <field name="amountFen" id="1" type="int64"/>
+        <field name="time" id="2" type="int64" description="YYYYMMDDhhmmss."/>
+        <field name="agent" id="3" type="int32"/>
+        <field name="day" id="4" type="int32"/>
+        <data name="note" id="100" type="Text"/>
+    </sbe:message>
+    <sbe:message name="AgentStated" id="114" description="Where an operator's account stands at the end of a day.">
+        <field name="creditFen" id="1" type="int64"/>
+        <field name="usedFen" id="2" type="int64"/>
+        <field name="greyFen" id="3" type="int64"/>
+        <field name="greyCount" id="4" type="int32"/>
+        <field name="agent" id="5" type="int32"/>
+        <field name="day" id="6" type="int32"/>
+    </sbe:message>
 </sbe:messageSchema>

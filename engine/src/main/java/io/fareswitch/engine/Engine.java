@@ -59,6 +59,11 @@ public final class Engine {
         return Math.min(rules.nextDeadlineNs() - elapsedNs, untilCutoffMs * 1_000_000);
     }
 
+    /** Why the last order was refused; empty if it was carried out. */
+    public String objection() {
+        return rules.objection();
+    }
+
     /** For reading only. */
     public State state() {
         return state;

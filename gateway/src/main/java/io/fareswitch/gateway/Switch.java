@@ -3,11 +3,13 @@ package io.fareswitch.gateway;
 import io.fareswitch.engine.Engine;
 import io.fareswitch.engine.record.Event;
 import io.fareswitch.engine.record.Publication;
+import io.fareswitch.engine.rules.Outbox;
 import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.settings.Timing;
 import io.fareswitch.engine.state.Days;
 import io.fareswitch.engine.state.Memory;
 import io.fareswitch.engine.state.StateCopy;
+import io.fareswitch.engine.terminal.Protocol;
 import io.fareswitch.engine.wire.KeyUse;
 import io.fareswitch.gateway.admin.AdminServer;
 import io.fareswitch.gateway.admin.Operations;
@@ -30,6 +32,8 @@ import io.fareswitch.gateway.pipeline.SystemClocks;
 import io.fareswitch.gateway.pipeline.WarmUp;
 import io.fareswitch.gateway.publishing.FileSeals;
 import io.fareswitch.gateway.publishing.Publisher;
+import io.fareswitch.gateway.terminal.Services;
+import io.fareswitch.gateway.terminal.TerminalPorts;
 import io.fareswitch.journal.Journal;
 import io.fareswitch.journal.SnapshotFiles;
 import io.fareswitch.journal.Snapshots;
@@ -55,6 +59,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.agrona.CloseHelper;
+import org.agrona.DirectBuffer;
 import org.apache.commons.io.function.IOSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -72,6 +77,7 @@ public final class Switch implements Operations, AutoCloseable {
     private final Engine engine;
     private final Journal journal;
     private final Links links;
+    private final TerminalPorts terminals;
     private final Pipeline pipeline;
     private final Publisher publisher;
     private final JournalCheck check;
@@ -110,7 +116,10 @@ public final class Switch implements Operations, AutoCloseable {
         SecurityModule keys = configuration.keys().open(settings);
         links = own(
                 new Links(configuration, settings, journal.lastSequence() * LINK_IDS_PER_RECORD, clocks::elapsedNs));
-        pipeline = own(new Pipeline(engine, outgoing, journal, clocks, keys, links::send));
+        Services services = new Services(configuration, engine.state());
+        terminals = own(
+                new TerminalPorts(configuration.terminals(), services, journal.lastSequence() * LINK_IDS_PER_RECORD));
+        pipeline = own(new Pipeline(engine, outgoing, journal, clocks, keys, this::send));
         journal.onSynced(links::wake);
         Tuning tuning = configuration.tuning();
         pipeline.useThreads(tuning.threads(), tuning.spinNs());
@@ -122,7 +131,7 @@ public final class Switch implements Operations, AutoCloseable {
                 new Courtesy().reading(data.storage()), days.lastPublished() + 1, recovery.snapshot()));
         Snapshotter snapshotter =
                 new Snapshotter(configuration, snapshots, recovery.snapshot(), engine.state(), journal);
-        loop = new Loop(links, pipeline, tuning.spinNs(), () -> {
+        loop = new Loop(links, terminals, pipeline, tuning.spinNs(), () -> {
             publisher.onClosed(days.lastClosed());
             snapshotter.afterBatch();
         });
@@ -131,6 +140,7 @@ public final class Switch implements Operations, AutoCloseable {
         new Thread(this::runLoop, "fareswitch-loop").start();
         own(this::stopLoop);
         own(snapshotter).start(loop);
+        terminals.start(links::wake, this::abort);
         own(files).start();
         publisher.start();
         own(publisher::stop);
@@ -182,6 +192,11 @@ public final class Switch implements Operations, AutoCloseable {
     /** Where it reaches the protocol of the city files. */
     public InetSocketAddress cityAddressOf(String member) {
         return files.cityAddressOf(member);
+    }
+
+    /** Where terminals of a kind connect. */
+    public InetSocketAddress addressOf(Protocol protocol) {
+        return terminals.address(protocol);
     }
 
     public InetSocketAddress adminAddress() {
@@ -254,6 +269,15 @@ public final class Switch implements Operations, AutoCloseable {
             CloseHelper.closeAll(toClose);
         } finally {
             toClose.clear();
+        }
+    }
+
+    private void send(
+            Outbox.Role role, int member, long link, long transaction, DirectBuffer frame, int offset, int length) {
+        if (role == Outbox.Role.TERMINAL) {
+            terminals.reply(link, frame, offset, length);
+        } else {
+            links.send(role, member, link, transaction, frame, offset, length);
         }
     }
 

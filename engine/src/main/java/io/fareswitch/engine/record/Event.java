@@ -1,8 +1,10 @@
 package io.fareswitch.engine.record;
 
+import io.fareswitch.engine.order.Order;
 import io.fareswitch.engine.schema.EventType;
 import io.fareswitch.engine.schema.Verdict;
 import io.fareswitch.engine.settings.Settings;
+import io.fareswitch.engine.terminal.Protocol;
 import io.fareswitch.engine.wire.Dates;
 import io.fareswitch.engine.wire.KeyUse;
 import io.fareswitch.engine.wire.Message;
@@ -120,6 +122,20 @@ public final class Event {
         return this;
     }
 
+    /** A terminal's request, as its protocol's rules take it. The reply goes to this link. */
+    @SuppressWarnings("EnumOrdinal")
+    public Event terminalCalled(Protocol protocol, long link, byte[] call) {
+        set(EventType.TERMINAL_CALLED, Settings.NOBODY, link, protocol.ordinal());
+        body = call;
+        return this;
+    }
+
+    public Event ordered(Order order) {
+        set(EventType.ORDERED, Settings.NOBODY, NO_LINK, 0);
+        body = order.toBytes();
+        return this;
+    }
+
     public Event diskLow(boolean low) {
         return set(EventType.DISK_LOW, Settings.NOBODY, NO_LINK, low ? 1 : 0);
     }
@@ -224,5 +240,19 @@ public final class Event {
     /** Their length is the subject. */
     public DirectBuffer findings() {
         return (DirectBuffer) Objects.requireNonNull(body);
+    }
+
+    /** Of a terminal's call. */
+    public Protocol protocol() {
+        return Protocol.values()[(int) subject];
+    }
+
+    /** Of a terminal's call, or an order. */
+    public byte[] bytes() {
+        return (byte[]) Objects.requireNonNull(body);
+    }
+
+    boolean hasBytes() {
+        return type == EventType.TERMINAL_CALLED || type == EventType.ORDERED;
     }
 }

@@ -8,6 +8,8 @@ import io.fareswitch.engine.schema.AdviceStoredDecoder;
 import io.fareswitch.engine.schema.AdvicesHeldDecoder;
 import io.fareswitch.engine.schema.AdvicesReleasedDecoder;
 import io.fareswitch.engine.schema.AdvicesReviewedDecoder;
+import io.fareswitch.engine.schema.AgentReplenishedDecoder;
+import io.fareswitch.engine.schema.AgentStatedDecoder;
 import io.fareswitch.engine.schema.ApprovalDroppedDecoder;
 import io.fareswitch.engine.schema.CardListedDecoder;
 import io.fareswitch.engine.schema.CardRestatedDecoder;
@@ -22,6 +24,7 @@ import io.fareswitch.engine.schema.DiskChangedDecoder;
 import io.fareswitch.engine.schema.DossierClosedDecoder;
 import io.fareswitch.engine.schema.DossierOpenedDecoder;
 import io.fareswitch.engine.schema.ForwardedDecoder;
+import io.fareswitch.engine.schema.GrantMovedDecoder;
 import io.fareswitch.engine.schema.HoldChangedDecoder;
 import io.fareswitch.engine.schema.HoldOpenedDecoder;
 import io.fareswitch.engine.schema.KeyAdoptedDecoder;
@@ -34,6 +37,8 @@ import io.fareswitch.engine.schema.ReducedDecoder;
 import io.fareswitch.engine.schema.RemarkedDecoder;
 import io.fareswitch.engine.schema.RestartedDecoder;
 import io.fareswitch.engine.schema.RideJudgedDecoder;
+import io.fareswitch.engine.schema.RideUploadedDecoder;
+import io.fareswitch.engine.schema.RowSetDecoder;
 import io.fareswitch.engine.schema.SessionOpenedDecoder;
 import io.fareswitch.engine.schema.SignOnChangedDecoder;
 import io.fareswitch.engine.schema.StatusChangedDecoder;
@@ -131,4 +136,14 @@ public interface FactListener {
     default void onCaseAdvanced(CaseAdvancedDecoder fact) {}
 
     default void onDayReviewed(DayReviewedDecoder fact) {}
+
+    default void onRowSet(RowSetDecoder fact) {}
+
+    default void onGrantMoved(GrantMovedDecoder fact) {}
+
+    default void onRideUploaded(RideUploadedDecoder fact) {}
+
+    default void onAgentReplenished(AgentReplenishedDecoder fact) {}
+
+    default void onAgentStated(AgentStatedDecoder fact) {}
 }

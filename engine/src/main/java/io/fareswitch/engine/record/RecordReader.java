@@ -8,6 +8,8 @@ import io.fareswitch.engine.schema.AdviceStoredDecoder;
 import io.fareswitch.engine.schema.AdvicesHeldDecoder;
 import io.fareswitch.engine.schema.AdvicesReleasedDecoder;
 import io.fareswitch.engine.schema.AdvicesReviewedDecoder;
+import io.fareswitch.engine.schema.AgentReplenishedDecoder;
+import io.fareswitch.engine.schema.AgentStatedDecoder;
 import io.fareswitch.engine.schema.ApprovalDroppedDecoder;
 import io.fareswitch.engine.schema.CardListedDecoder;
 import io.fareswitch.engine.schema.CardRestatedDecoder;
@@ -26,6 +28,7 @@ import io.fareswitch.engine.schema.DossierOpenedDecoder;
 import io.fareswitch.engine.schema.EventDecoder;
 import io.fareswitch.engine.schema.EventType;
 import io.fareswitch.engine.schema.ForwardedDecoder;
+import io.fareswitch.engine.schema.GrantMovedDecoder;
 import io.fareswitch.engine.schema.HoldChangedDecoder;
 import io.fareswitch.engine.schema.HoldOpenedDecoder;
 import io.fareswitch.engine.schema.KeyAdoptedDecoder;
@@ -39,6 +42,8 @@ import io.fareswitch.engine.schema.ReducedDecoder;
 import io.fareswitch.engine.schema.RemarkedDecoder;
 import io.fareswitch.engine.schema.RestartedDecoder;
 import io.fareswitch.engine.schema.RideJudgedDecoder;
+import io.fareswitch.engine.schema.RideUploadedDecoder;
+import io.fareswitch.engine.schema.RowSetDecoder;
 import io.fareswitch.engine.schema.SessionOpenedDecoder;
 import io.fareswitch.engine.schema.SignOnChangedDecoder;
 import io.fareswitch.engine.schema.StatusChangedDecoder;
@@ -48,7 +53,7 @@ import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.sbe.MessageDecoderFlyweight;
 
-/** Decodes records. It allocates only for settings, publications and keys. */
+/** Decodes records. It allocates only for settings, publications, keys, orders and terminals' calls. */
 public final class RecordReader {
     private final Event event = new Event();
     private final UnsafeBuffer adviceFrame = new UnsafeBuffer(new byte[0]);
@@ -96,6 +101,11 @@ public final class RecordReader {
     private final CardRestatedDecoder cardRestated = new CardRestatedDecoder();
     private final CaseAdvancedDecoder caseAdvanced = new CaseAdvancedDecoder();
     private final DayReviewedDecoder dayReviewed = new DayReviewedDecoder();
+    private final RowSetDecoder rowSet = new RowSetDecoder();
+    private final GrantMovedDecoder grantMoved = new GrantMovedDecoder();
+    private final RideUploadedDecoder rideUploaded = new RideUploadedDecoder();
+    private final AgentReplenishedDecoder agentReplenished = new AgentReplenishedDecoder();
+    private final AgentStatedDecoder agentStated = new AgentStatedDecoder();
 
     /** Tells a listener the record's event, then each of its facts. Returns the event. */
     public Event read(DirectBuffer buffer, int offset, int length, FactListener listener) {
@@ -107,6 +117,13 @@ public final class RecordReader {
     /** Tells a listener the record's facts alone. */
     public void facts(DirectBuffer buffer, int offset, int length, FactListener listener) {
         for (int at = offset + lengthAt(buffer, offset); at < offset + length; at += lengthAt(buffer, at)) {
+            fact(buffer, at, listener);
+        }
+    }
+
+    /** Tells a listener facts that have no event, from offset 0. */
+    public void findings(DirectBuffer buffer, int length, FactListener listener) {
+        for (int at = 0; at < length; at += lengthAt(buffer, at)) {
             fact(buffer, at, listener);
         }
     }
@@ -134,6 +151,10 @@ public final class RecordReader {
         } else if (event.type() == EventType.FINDINGS) {
             findings.wrap(buffer, body, (int) event.subject());
             event.body(findings);
+        } else if (event.hasBytes()) {
+            byte[] bytes = new byte[in.bodyLength()];
+            buffer.getBytes(body, bytes);
+            event.body(bytes);
         }
         return event;
     }
@@ -192,6 +213,17 @@ public final class RecordReader {
             case CardRestatedDecoder.TEMPLATE_ID -> listener.onCardRestated(open(cardRestated, buffer, at));
             case CaseAdvancedDecoder.TEMPLATE_ID -> listener.onCaseAdvanced(open(caseAdvanced, buffer, at));
             case DayReviewedDecoder.TEMPLATE_ID -> listener.onDayReviewed(open(dayReviewed, buffer, at));
+            default -> ofTerminals(buffer, at, listener);
+        }
+    }
+
+    private void ofTerminals(DirectBuffer buffer, int at, FactListener listener) {
+        switch (header.templateId()) {
+            case RowSetDecoder.TEMPLATE_ID -> listener.onRowSet(open(rowSet, buffer, at));
+            case GrantMovedDecoder.TEMPLATE_ID -> listener.onGrantMoved(open(grantMoved, buffer, at));
+            case RideUploadedDecoder.TEMPLATE_ID -> listener.onRideUploaded(open(rideUploaded, buffer, at));
+            case AgentReplenishedDecoder.TEMPLATE_ID -> listener.onAgentReplenished(open(agentReplenished, buffer, at));
+            case AgentStatedDecoder.TEMPLATE_ID -> listener.onAgentStated(open(agentStated, buffer, at));
             default -> throw new IllegalStateException("fact " + header.templateId() + " is from a newer release");
         }
     }

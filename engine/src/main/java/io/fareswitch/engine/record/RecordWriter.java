@@ -114,6 +114,10 @@ public final class RecordWriter {
             Secrets.copyBlanked(event.message(), buffer, at);
             return at + event.message().length();
         }
+        if (event.hasBytes()) {
+            buffer.putBytes(at, event.bytes());
+            return at + event.bytes().length;
+        }
         if (event.type() == EventType.STARTED) {
             SettingsCodec.encode(event.settings(), open(configured, at));
             return close(configured, at);
@@ -292,7 +296,7 @@ public final class RecordWriter {
         length = 0;
     }
 
-    /** Opens a finding. Set every field, then {@link #add} it. */
+    /** Opens a finding, or a fact of cards and terminals. Set every field, then {@link #add} it. */
     public <T extends MessageEncoderFlyweight> T finding(T encoder) {
         return open(encoder);
     }

@@ -12,6 +12,7 @@ import io.fareswitch.engine.settings.Limits;
 import io.fareswitch.engine.settings.MemberSettings;
 import io.fareswitch.engine.settings.OfflineRules;
 import io.fareswitch.engine.settings.Settings;
+import io.fareswitch.engine.settings.TerminalSettings;
 import io.fareswitch.engine.settings.Timing;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -72,6 +73,7 @@ public final class SettingsCodec {
             values.put("fee." + name + ".acquirer_service_ppm", fee.acquirerServicePpm());
             values.put("fee." + name + ".issuer_service_ppm", fee.issuerServicePpm());
         });
+        values.putAll(settings.terminals().values());
         EntriesEncoder entries = encoder.entriesCount(values.size());
         values.forEach((name, value) -> entries.next().name(name).text(value.toString()));
     }
@@ -125,7 +127,8 @@ public final class SettingsCodec {
                         values.integer("holds")),
                 members,
                 fees,
-                offline(values));
+                offline(values),
+                TerminalSettings.of(values.byName));
     }
 
     private static OfflineRules offline(Values values) {

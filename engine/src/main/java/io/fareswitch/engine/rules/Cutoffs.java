@@ -16,7 +16,10 @@ final class Cutoffs {
     private final Decision decision;
     private final Days days;
 
-    Cutoffs(Decision decision) {
+    private final Terminals terminals;
+
+    Cutoffs(Decision decision, Terminals terminals) {
+        this.terminals = terminals;
         this.decision = decision;
         days = decision.state.days();
     }
@@ -70,6 +73,7 @@ final class Cutoffs {
     /** The settings are restated, so that a day can be cleared without reading the days before it. */
     private void begin(long windowNs) {
         int day = days.open();
+        terminals.onDayEnded(day);
         decision.facts.cutoffBegun(day, decision.nowNs() + windowNs);
         decision.facts.configured(decision.state.settings());
         decision.facts.dayOpened(day + 1);

@@ -19,7 +19,9 @@ public interface Outbox {
         /** By the link named if there is one, or by any; or else dropped. */
         ADVICE,
         /** By the link named or not at all, and exactly as it is. */
-        REJECT
+        REJECT,
+        /** The reply to a terminal's call, for its protocol to seal. It is for no member. */
+        TERMINAL
     }
 
     /**

@@ -25,6 +25,7 @@ public final class Rules {
     private final Network network;
     private final Cutoffs cutoffs;
     private final KeyResets keyResets;
+    private final Terminals terminals;
 
     public Rules(State state, RecordWriter facts, Outbox outbox) {
         decision = new Decision(state, facts, outbox);
@@ -40,7 +41,8 @@ public final class Rules {
         memberAdvices = new MemberAdvices(decision, admissions, relays, ledger, advices);
         sessions = new Sessions(decision);
         network = new Network(decision, advices);
-        cutoffs = new Cutoffs(decision);
+        terminals = new Terminals(decision, outbox);
+        cutoffs = new Cutoffs(decision, terminals);
         keyResets = new KeyResets(decision);
     }
 
@@ -62,10 +64,17 @@ public final class Rules {
             case DISK_LOW -> decision.facts.diskChanged(event.subject() != 0);
             case KEY_MADE -> keyResets.onKeyMade(decision.sender(), event.keyUse(), event.key());
             case KEY_RECONFIGURED -> decision.facts.keyReverted(event.member(), event.keyUse());
-            case FINDINGS -> decision.facts.adopt(event.findings(), (int) event.subject());
+            case FINDINGS -> terminals.onFindings(event);
+            case TERMINAL_CALLED -> terminals.onCall(event);
+            case ORDERED -> terminals.onOrder(event);
             case NULL_VAL -> throw new IllegalArgumentException("an event has no type");
         }
         return !decision.wasRefused();
+    }
+
+    /** Why the last order was refused; empty if it was carried out. */
+    public String objection() {
+        return terminals.objection();
     }
 
     /** The elapsed time at which a timer event is next wanted. */

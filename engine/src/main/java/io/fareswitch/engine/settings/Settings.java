@@ -18,7 +18,8 @@ public record Settings(
         Limits limits,
         List<MemberSettings> members,
         Map<String, FeeRule> fees,
-        OfflineRules offline) {
+        OfflineRules offline,
+        TerminalSettings terminals) {
     /** A member's number has ten bits in the transaction table. */
     public static final int MAX_MEMBERS = 1000;
     /** The number of no member. */
@@ -33,12 +34,28 @@ public record Settings(
         }
     }
 
+    /** With no terminals. */
+    public Settings(
+            String centre,
+            boolean production,
+            Timing timing,
+            Limits limits,
+            List<MemberSettings> members,
+            Map<String, FeeRule> fees,
+            OfflineRules offline) {
+        this(centre, production, timing, limits, members, fees, offline, TerminalSettings.NONE);
+    }
+
+    public Settings withTerminals(TerminalSettings others) {
+        return new Settings(centre, production, timing, limits, members, fees, offline, others);
+    }
+
     /** These settings, with the members numbered as before. One that has left keeps its number, retired. */
     public Settings succeeding(Settings earlier) {
         Map<String, MemberSettings> roster = new LinkedHashMap<>();
         earlier.members.forEach(member -> roster.put(member.id(), member.retired()));
         members.forEach(member -> roster.put(member.id(), member));
-        return new Settings(centre, production, timing, limits, List.copyOf(roster.values()), fees, offline);
+        return new Settings(centre, production, timing, limits, List.copyOf(roster.values()), fees, offline, terminals);
     }
 
     /** A member's number, or {@link #NOBODY}. */

@@ -1,10 +1,13 @@
 package io.fareswitch.engine.state;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import io.fareswitch.engine.settings.MemberSettings;
 import io.fareswitch.engine.settings.Settings;
 import java.util.List;
 import org.agrona.DirectBuffer;
 import org.agrona.collections.Long2LongHashMap;
+import org.agrona.concurrent.UnsafeBuffer;
 
 /** Who issues which cards. It does not change, so any thread may ask. */
 public final class Bins {
@@ -33,5 +36,14 @@ public final class Bins {
             issuer = match == Settings.NOBODY ? issuer : match;
         }
         return (int) issuer;
+    }
+
+    /** Likewise, of a number that may be padded with zeros; {@link Settings#NOBODY} unless it is 1 to 20 digits. */
+    public int issuerOf(String number) {
+        if (!number.matches("[0-9]{1,20}")) {
+            return Settings.NOBODY;
+        }
+        int issuer = issuerOf(new UnsafeBuffer(number.getBytes(US_ASCII)), 0, number.length());
+        return issuer == Settings.NOBODY && number.startsWith("0") ? issuerOf(number.substring(1)) : issuer;
     }
 }

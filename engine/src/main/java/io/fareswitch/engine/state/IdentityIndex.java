@@ -75,6 +75,26 @@ final class IdentityIndex {
         place((long) hash << Integer.SIZE | (ordinal + 1));
     }
 
+    /** The entries that follow it are placed again, since a search stops at a gap. */
+    void remove(int hash, int ordinal) {
+        int page = pageOf(hash);
+        int at = hash;
+        while ((int) entry(page, at) != ordinal + 1) {
+            at++;
+        }
+        take(page, at);
+        while (entry(page, ++at) != 0) {
+            place(take(page, at));
+        }
+    }
+
+    private long take(int page, int at) {
+        long entry = entry(page, at);
+        pages.block(page).putLong(offset(page, at), 0);
+        counts[page]--;
+        return entry;
+    }
+
     private void place(long entry) {
         int page = pageOf(hashOf(entry));
         int at = hashOf(entry);

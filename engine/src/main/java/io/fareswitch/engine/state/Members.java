@@ -53,4 +53,8 @@ public final class Members {
         int issuer = bins.issuerOf(message.buffer(), message.offset(card), message.length(card));
         return issuer == Settings.NOBODY ? null : get(issuer);
     }
+
+    public Bins bins() {
+        return bins;
+    }
 }

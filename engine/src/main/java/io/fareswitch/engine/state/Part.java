@@ -25,7 +25,8 @@ public final class Part {
         HOLDS,
         FRAMES,
         ACCEPTED,
-        BLACKLIST
+        BLACKLIST,
+        ROWS
     }
 
     /** Holds it from offset 0. */
@@ -41,6 +42,11 @@ public final class Part {
     Part begin(Content content) {
         position = 0;
         return put(content.ordinal());
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    boolean holds(Content content) {
+        return bytes.getLong(0, ByteOrder.LITTLE_ENDIAN) == content.ordinal();
     }
 
     Content open(DirectBuffer source, int length) {

@@ -33,6 +33,8 @@ import io.fareswitch.engine.schema.LinksChangedDecoder;
 import io.fareswitch.engine.schema.PayeeAskedDecoder;
 import io.fareswitch.engine.schema.ReducedDecoder;
 import io.fareswitch.engine.schema.RestartedDecoder;
+import io.fareswitch.engine.schema.RideUploadedDecoder;
+import io.fareswitch.engine.schema.RowSetDecoder;
 import io.fareswitch.engine.schema.SessionOpenedDecoder;
 import io.fareswitch.engine.schema.SignOnChangedDecoder;
 import io.fareswitch.engine.schema.Status;
@@ -56,6 +58,7 @@ public final class State implements FactListener {
     private final Transactions transactions;
     private final Holds holds;
     private final Blacklist blacklist;
+    private final Rows tables;
     private final Workload workload = new Workload();
     private final FrameStore frames;
     private final FrameQueue inFlight;
@@ -73,6 +76,7 @@ public final class State implements FactListener {
         transactions = new Transactions(memory);
         holds = new Holds(memory);
         blacklist = new Blacklist(memory);
+        tables = new Rows(memory);
         frames = new FrameStore(memory);
         inFlight = new FrameQueue(frames);
         members = new Members(frames);
@@ -112,6 +116,10 @@ public final class State implements FactListener {
         return blacklist;
     }
 
+    public Rows tables() {
+        return tables;
+    }
+
     public Workload workload() {
         return workload;
     }
@@ -142,21 +150,18 @@ public final class State implements FactListener {
         return diskLow;
     }
 
-    /** How many transactions, holds and listed cards are remembered. */
+    /** How many transactions, holds, listed cards and other rows are remembered. */
     public long rows() {
-        return (long) transactions.countYesterday() + transactions.countToday() + holds.size() + blacklist.size();
+        return (long) transactions.countYesterday()
+                + transactions.countToday()
+                + holds.size()
+                + blacklist.size()
+                + tables.size();
     }
 
     /** Equal for equal states, however they were reached. It reads all of the state. */
     public long hash() {
-        long hash = 0;
-        StateCopy copy = new StateCopy(this);
-        for (Part part = copy.next(); part != null; part = copy.next()) {
-            for (int i = 0; i < part.length(); i++) {
-                hash = Long.rotateLeft((hash ^ part.buffer().getByte(i)) * 0x9E3779B97F4A7C15L, 29);
-            }
-        }
-        return hash;
+        return StateCopy.hash(this);
     }
 
     @Override
@@ -200,6 +205,7 @@ public final class State implements FactListener {
             days.open = fact.day();
             transactions.open(fact.day());
             holds.forgetBefore(fact.day());
+            tables.forgetBefore(fact.day());
             openSession(1);
         }
     }
@@ -338,6 +344,16 @@ public final class State implements FactListener {
     @Override
     public void onDayReviewed(DayReviewedDecoder fact) {
         days.lastReviewed = fact.day();
+    }
+
+    @Override
+    public void onRowSet(RowSetDecoder fact) {
+        tables.set(fact);
+    }
+
+    @Override
+    public void onRideUploaded(RideUploadedDecoder fact) {
+        workload.onRideUploaded();
     }
 
     /** Puts a kept request in flight. */

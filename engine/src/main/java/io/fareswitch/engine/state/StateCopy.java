@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StateCopy {
     /** Goes up whenever the parts change. A copy in another format is never read. */
-    public static final int FORMAT = 3;
+    public static final int FORMAT = 4;
 
     /** Copied in some tens of microseconds. */
     static final int PART_BYTES = 256 * 1024;
@@ -31,6 +31,7 @@ public final class StateCopy {
     private final int day;
     private final Part rows;
     private final PartPool parts;
+    private final Rows.Copy tables;
 
     /** Copied at the beginning, and given after the rows that it refers to. */
     private final Deque<Part> rest = new ArrayDeque<>();
@@ -52,6 +53,7 @@ public final class StateCopy {
         parts.reclaimAll();
         rows = parts.take();
         this.state = state;
+        tables = state.tables().new Copy();
         day = state.days().open();
         sizes = new int[] {
             state.transactions().countYesterday(),
@@ -101,7 +103,7 @@ public final class StateCopy {
                 return rows;
             }
         }
-        return rest.poll();
+        return tables.next(rows) ? rows : rest.poll();
     }
 
     /** Takes the parts of a copy, in order, into a state that was new before the first. */
@@ -113,6 +115,7 @@ public final class StateCopy {
                 case TRANSACTIONS -> state.transactions().load(part);
                 case HOLDS -> state.holds().load(part);
                 case BLACKLIST -> state.blacklist().load(part);
+                case ROWS -> state.tables().load(part);
                 case ACCEPTED -> state.members().get(part.takeInt()).accepted().load(part);
                 case FRAMES -> loadFrames(state, part);
             }
@@ -156,5 +159,16 @@ public final class StateCopy {
                 (role == WAITING ? advices.waiting() : advices.sent()).add(slot);
             }
         }
+    }
+
+    static long hash(State state) {
+        long hash = state.tables().hash();
+        StateCopy copy = new StateCopy(state);
+        for (Part part = copy.next(); part != null; part = copy.next()) {
+            for (int i = 0; i < part.length() && !part.holds(Part.Content.ROWS); i++) {
+                hash = Long.rotateLeft((hash ^ part.buffer().getByte(i)) * 0x9E3779B97F4A7C15L, 29);
+            }
+        }
+        return hash;
     }
 }

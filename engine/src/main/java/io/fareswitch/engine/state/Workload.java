@@ -16,7 +16,7 @@ public final class Workload {
         return kind == Kind.OFFLINE_PURCHASE.code() || kind == Kind.OFFLINE_REFUND.code() || kind == Kind.REFUND.code();
     }
 
-    /** Those that {@link #wantsReview want review}. */
+    /** Those that {@link #wantsReview want review}, and the rides from purse terminals. */
     public long advices() {
         return advices;
     }
@@ -28,6 +28,10 @@ public final class Workload {
 
     void onCleared(ClearedDecoder fact) {
         advices += wantsReview(fact) ? 1 : 0;
+    }
+
+    void onRideUploaded() {
+        advices++;
     }
 
     void onDossierClosed() {

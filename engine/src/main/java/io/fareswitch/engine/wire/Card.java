@@ -29,6 +29,11 @@ public final class Card {
         return Digits.parse(buffer, offset + length - kept, kept);
     }
 
+    /** Of a number that is all digits. */
+    public static long lastDigits(String number) {
+        return Long.parseLong(number.substring(Math.max(0, number.length() - DIGITS)));
+    }
+
     public static int issuer(long card) {
         return (int) (card >>> DIGIT_BITS) - 1;
     }

@@ -1,6 +1,9 @@
 package io.fareswitch.engine.wire;
 
-/** Calendar arithmetic for fields 7 and 15, without the objects of {@code java.time}. Days count from 1970-01-01. */
+import java.time.LocalDate;
+import java.util.Locale;
+
+/** Calendar arithmetic for fields 7 and 15, which allocates nothing for them. Days count from 1970-01-01. */
 public final class Dates {
     public static final long DAY_MS = 86_400_000;
     public static final long MINUTE_MS = 60_000;
@@ -28,5 +31,21 @@ public final class Dates {
     public static long transmissionTime(long localMs) {
         long seconds = Math.floorMod(localMs, DAY_MS) / 1000;
         return monthDay(day(localMs)) * 1_000_000L + seconds / 3600 * 10_000 + seconds / 60 % 60 * 100 + seconds % 60;
+    }
+
+    /** A {@link #dateAndTime} as people write it. */
+    public static String readable(long dateAndTime) {
+        return String.format(Locale.ROOT, "%014d", dateAndTime)
+                .replaceFirst("(....)(..)(..)(..)(..)(..)", "$1-$2-$3 $4:$5:$6");
+    }
+
+    /** YYYYMMDDhhmmss. */
+    public static long dateAndTime(long localMs) {
+        return LocalDate.ofEpochDay(day(localMs)).getYear() * 10_000_000_000L + transmissionTime(localMs);
+    }
+
+    /** The YYYYMMDD of a {@link #dateAndTime}. */
+    public static int date(long dateAndTime) {
+        return (int) (dateAndTime / 1_000_000);
     }
 }

@@ -89,6 +89,16 @@ public enum Kind {
         return type;
     }
 
+    /** Field 3, with no accounts named. */
+    public int processingCode() {
+        return processing * ACCOUNT_DIGITS;
+    }
+
+    /** Field 25. */
+    public int condition() {
+        return condition;
+    }
+
     /** The kind whose money and fees this one moves: back again, if it is a void. */
     public Kind base() {
         return switch (this) {

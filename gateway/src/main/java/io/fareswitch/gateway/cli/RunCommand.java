@@ -48,12 +48,6 @@ final class RunCommand extends Subcommand {
     }
 
     private Switch start(Configuration configuration) throws IOException {
-        if (!configuration.unserved().isEmpty()) {
-            log().warn(
-                            "this release does not serve {}: those settings"
-                                    + " are checked, but nothing listens on their ports",
-                            String.join(", ", configuration.unserved()));
-        }
         if (discardFrom != null) {
             Discard.from(discardFrom, configuration.data());
         }

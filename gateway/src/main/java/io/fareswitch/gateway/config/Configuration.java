@@ -15,7 +15,6 @@ import java.util.List;
  * @param settings the part that can change an outcome, which the engine journals
  * @param minFreeBytes below this much room on the journal's disk, new requests get 96
  * @param snapshotEvery the fewest journal records between two snapshots
- * @param unserved settings in the file that this release checks but has no service for
  */
 public record Configuration(
         Settings settings,
@@ -31,4 +30,4 @@ public record Configuration(
         List<MemberConfiguration> members,
         List<FileAccess> fileAccess,
         KeySource keys,
-        List<String> unserved) {}
+        TerminalAccess terminals) {}

@@ -6,6 +6,7 @@ import io.fareswitch.engine.settings.OfflineRules;
 import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.settings.Timing;
 import io.fareswitch.engine.wire.Institution;
+import io.fareswitch.gateway.crypto.KeySource;
 import io.fareswitch.journal.Durability;
 import io.fareswitch.replay.DataDirectory;
 import java.net.InetSocketAddress;
@@ -41,6 +42,7 @@ public final class ConfigurationFile {
                         "keys",
                         "member",
                         "fee",
+                        "terminals",
                         "purse",
                         "agents");
         Section centre = root.table("centre").allowing("id", "environment", "zone", "data", "admin");
@@ -67,10 +69,13 @@ public final class ConfigurationFile {
         InetSocketAddress admin = centre.optional("admin", "127.0.0.1:0", Values::address);
         MemberSections members = new MemberSections(root, id, admin);
         String durability = journal.optional("durability", "disk", Values.oneOf(List.of("disk", "process")));
-        List<String> unserved = UnservedSections.read(root, production);
+        Settings settings = new Settings(
+                id, production, timing(timing), limits(root), members.settings(), fees(root), offline(root));
+        KeySource keys = KeySettings.read(file, root, production);
+        TerminalSections terminals = new TerminalSections(root, settings, keys);
+        TerminalAccess access = terminals.access(idleDrop);
         return new Configuration(
-                new Settings(
-                        id, production, timing(timing), limits(root), members.settings(), fees(root), offline(root)),
+                settings.withTerminals(terminals.settings(access)),
                 data(file, centre),
                 centre.optional("zone", "Asia/Shanghai", Values::zone),
                 admin,
@@ -82,8 +87,8 @@ public final class ConfigurationFile {
                 idleDrop,
                 members.configurations(),
                 members.fileAccess(),
-                KeySettings.read(file, root, production),
-                unserved);
+                keys,
+                access);
     }
 
     /** Only the data directory, for commands that talk to a running switch and have no use for its keys. */

@@ -94,6 +94,16 @@ public final class ClearKey {
         return new ClearKey(algorithm.cipher(), ecb(true, Pack.longToBigEndian(new long[] {factor, ~factor})));
     }
 
+    /** A terminal's master key of double DES, from 32 hex digits in ECB under this key. */
+    public ClearKey unwrapTerminalKey(String hex) {
+        return new ClearKey(Cipher.DES, ecb(false, HexFormat.of().parseHex(hex)));
+    }
+
+    /** The other way. */
+    public String wrapTerminalKey(ClearKey key) {
+        return HexFormat.of().withUpperCase().formatHex(wrap(key));
+    }
+
     /** Random components that give this key when they are joined. */
     public List<ClearKey> split(int count) {
         List<ClearKey> components = new ArrayList<>();
@@ -143,7 +153,7 @@ public final class ClearKey {
         return mac;
     }
 
-    private byte[] ecb(boolean encrypt, byte[] in) {
+    byte[] ecb(boolean encrypt, byte[] in) {
         BlockCipher cipher = switch (algorithm) {
             case SINGLE_DES -> new DESEngine();
             case DOUBLE_DES -> new DESedeEngine();

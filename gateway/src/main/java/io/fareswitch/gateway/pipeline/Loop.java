@@ -17,6 +17,7 @@ public final class Loop implements Runnable {
     private static final int MAX_ERRANDS = 256;
 
     private final Links links;
+    private final Callers terminals;
     private final Pipeline pipeline;
     private final long spinNs;
     private final Runnable afterEachBatch;
@@ -37,7 +38,8 @@ public final class Loop implements Runnable {
      * @param spinNs how long it stays awake after any work, since waking from the selector costs tens of microseconds
      * @param afterEachBatch runs on the loop's thread, when all that the engine knows is in the journal
      */
-    public Loop(Links links, Pipeline pipeline, long spinNs, Runnable afterEachBatch) {
+    public Loop(Links links, Callers terminals, Pipeline pipeline, long spinNs, Runnable afterEachBatch) {
+        this.terminals = terminals;
         this.spinNs = spinNs;
         this.links = links;
         this.pipeline = pipeline;
@@ -88,12 +90,13 @@ public final class Loop implements Runnable {
     }
 
     private boolean turn(long waitMs) throws IOException {
-        links.poll(waitMs);
+        links.poll(terminals.hasNews() ? 0 : waitMs);
         pipeline.readClocks();
         if (pipeline.nanosUntilDue() <= 0) {
             pipeline.claim().timer();
             pipeline.publish();
         }
+        terminals.report(pipeline);
         links.report(pipeline);
         Errand<?> errand = errands.peek();
         boolean worked = finish(errand == null ? pipeline.advance() : pipeline.drain());

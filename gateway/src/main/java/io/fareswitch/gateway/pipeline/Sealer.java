@@ -56,6 +56,7 @@ final class Sealer {
         }
         for (; sealed < end && !batch.isFull(); sealed = outgoing.after(sealed)) {
             if (outgoing.role(sealed) != Role.REJECT
+                    && outgoing.role(sealed) != Role.TERMINAL
                     && outgoing.view(sealed, message).has(Field.MAC)) {
                 begin(sealed);
             }

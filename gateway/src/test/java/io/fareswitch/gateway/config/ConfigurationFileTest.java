@@ -53,7 +53,7 @@ class ConfigurationFileTest {
         assertThat(read.idleProbe()).isEqualTo(Duration.ofMinutes(2));
         assertThat(read.idleDrop()).isEqualTo(Duration.ofMinutes(3));
         assertThat(read.settings().fees()).isEmpty();
-        assertThat(read.unserved()).isEmpty();
+        assertThat(read.terminals().addresses()).isEmpty();
     }
 
     @Test
@@ -71,7 +71,7 @@ class ConfigurationFileTest {
         assertThat(read.settings().fees()).containsEntry("purchase", new FeeRule(7500, 0, 1));
         assertThat(read.admin()).isEqualTo(new InetSocketAddress("::1", 7180));
         assertThat(read.settings().members().get(0).name()).isEqualTo("上海地铁（一号线）");
-        assertThat(read.unserved()).containsExactly("[purse]", "[agents]");
+        assertThat(read.terminals().addresses()).hasSize(2);
     }
 
     @ParameterizedTest(name = "{0} {1}")
@@ -229,7 +229,7 @@ class ConfigurationFileTest {
     void productionRefusesTerminalsClearKeysAndPasswords(String table, String key, String what) {
         String text = with(TEXT, table, key + " = \"" + KEY + "\"");
 
-        assertThat(sample.read(text).unserved()).isNotEmpty();
+        assertThat(sample.read(text).terminals().addresses()).isNotEmpty();
         assertThat(sample.error(text.replace("\"test\"", "\"production\"").replace("mak = ", "# ")))
                 .startsWith("line %d: \"%s\" in %s is a clear %s,".formatted(lineIn(table), key, table, what));
     }

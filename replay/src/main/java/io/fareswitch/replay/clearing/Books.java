@@ -1,7 +1,10 @@
 package io.fareswitch.replay.clearing;
 
+import io.fareswitch.engine.card.Grant;
 import io.fareswitch.engine.schema.AdmittedDecoder;
 import io.fareswitch.engine.schema.AdviceStoredDecoder;
+import io.fareswitch.engine.schema.AgentReplenishedDecoder;
+import io.fareswitch.engine.schema.AgentStatedDecoder;
 import io.fareswitch.engine.schema.CardListedDecoder;
 import io.fareswitch.engine.schema.CardRestatedDecoder;
 import io.fareswitch.engine.schema.CaseAdvancedDecoder;
@@ -11,6 +14,7 @@ import io.fareswitch.engine.schema.DayReviewedDecoder;
 import io.fareswitch.engine.schema.DossierOpenedDecoder;
 import io.fareswitch.engine.schema.Evidence;
 import io.fareswitch.engine.schema.ForwardedDecoder;
+import io.fareswitch.engine.schema.GrantMovedDecoder;
 import io.fareswitch.engine.schema.RemarkedDecoder;
 import io.fareswitch.engine.schema.RideJudgedDecoder;
 import io.fareswitch.engine.schema.UploadAnsweredDecoder;
@@ -20,6 +24,7 @@ import io.fareswitch.engine.wire.Field;
 import io.fareswitch.engine.wire.Kind;
 import io.fareswitch.engine.wire.Message;
 import io.fareswitch.engine.wire.MessageType;
+import io.fareswitch.engine.wire.ResponseCode;
 import io.fareswitch.replay.layout.Row;
 import io.fareswitch.replay.layout.SequentialWriter;
 import java.io.IOException;
@@ -41,13 +46,16 @@ final class Books implements Pass {
     private final ComLines comLines;
     private final LoadLines loadLines;
     private final IssuerRecords issuerRecords;
+    private final GrantMessages grantMessages;
+    private final AgentStatements statements;
     private boolean reviewed;
 
     private interface Writing {
         void run() throws IOException;
     }
 
-    Books(int day, Hindsight hindsight, Accounts accounts) {
+    Books(int day, Hindsight hindsight, Accounts accounts, AgentStatements statements) {
+        this.statements = statements;
         this.day = day;
         this.hindsight = hindsight;
         this.accounts = accounts;
@@ -55,6 +63,7 @@ final class Books implements Pass {
         comLines = new ComLines(roster);
         issuerRecords = new IssuerRecords(roster, day);
         loadLines = new LoadLines(roster);
+        grantMessages = new GrantMessages(roster);
         dossier = new DossierInHand(day, hindsight);
         filings = new Filings(day, roster, accounts, dossier);
     }
@@ -146,6 +155,32 @@ final class Books implements Pass {
     @Override
     public void onCardRestated(CardRestatedDecoder fact) {
         writeIf(dossier.counts(), () -> filings.onListed(ClearingFile.BL_FULL, fact.card(), fact.time(), true));
+    }
+
+    @Override
+    public void onGrantMoved(GrantMovedDecoder fact) {
+        statements.onGrantMoved(fact);
+        Grant grant = Grant.of(fact);
+        writeIf(fact.day() == day && grant.clears(), () -> {
+            posting.item.read(grant, fact.session());
+            posting.message = grantMessages.of(grant);
+            posting.response = ResponseCode.APPROVED;
+            posting.account = AccountDetails.NONE;
+            accounts.earn(posting.item);
+            comLines.forgetItem();
+            post(Side.ACQUIRER);
+            post(Side.ISSUER);
+        });
+    }
+
+    @Override
+    public void onAgentReplenished(AgentReplenishedDecoder fact) {
+        statements.onAgentReplenished(fact);
+    }
+
+    @Override
+    public void onAgentStated(AgentStatedDecoder fact) {
+        statements.onAgentStated(fact);
     }
 
     private static void writeIf(boolean belongs, Writing writing) {

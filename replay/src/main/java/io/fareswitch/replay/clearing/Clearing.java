@@ -90,11 +90,15 @@ public final class Clearing {
     private ClearedDay write(int day, Hindsight hindsight, FileSink sink, Seals seals) throws IOException {
         DayFiles files = new DayFiles(sink, seals, day, hindsight.settings());
         Accounts accounts = new Accounts(hindsight.settings(), files);
-        Books books = new Books(day, hindsight, accounts);
+        AgentStatements statements = new AgentStatements(day, hindsight.settings(), files);
+        Books books = new Books(day, hindsight, accounts, statements);
         List<ClearedDay.Position> positions;
         try (files) {
             books.run(storage, history.startOf(day));
             positions = books.finish();
+            while (statements.again()) {
+                statements.run(storage, history.startOf(day));
+            }
         }
         requireBalance("settlement day " + DataDirectory.date(day), positions, accounts.centreFeesFen());
         return new ClearedDay(positions, accounts.centreFeesFen(), new Publication(day, VERSION, files.entries()));

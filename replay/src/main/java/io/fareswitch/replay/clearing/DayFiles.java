@@ -46,6 +46,13 @@ final class DayFiles implements Closeable {
         return output;
     }
 
+    /** A file to which no member subscribes. */
+    Output create(String member, String name, int ownBufferBytes) throws IOException {
+        Output output = new Output(member + "/" + date + "/" + name, sink, ownBufferBytes);
+        byPath.put(output.path(), output);
+        return output;
+    }
+
     SequentialWriter sequential(String member, Output output) {
         return new SequentialWriter(output, member, date, production, seals.cipherOf(member));
     }

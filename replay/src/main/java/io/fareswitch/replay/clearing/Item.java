@@ -1,10 +1,12 @@
 package io.fareswitch.replay.clearing;
 
+import io.fareswitch.engine.card.Grant;
 import io.fareswitch.engine.schema.CaseAdvancedDecoder;
 import io.fareswitch.engine.schema.ClearedDecoder;
 import io.fareswitch.engine.schema.RideJudgedDecoder;
 import io.fareswitch.engine.settings.FeeRule;
 import io.fareswitch.engine.settings.Settings;
+import io.fareswitch.engine.wire.Card;
 import io.fareswitch.engine.wire.Kind;
 import io.fareswitch.replay.archive.Origin;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +51,18 @@ final class Item {
         fees = fact.interchangePpm() < 0
                 ? null
                 : new FeeRule(fact.interchangePpm(), fact.acquirerServicePpm(), fact.issuerServicePpm());
+    }
+
+    void read(Grant grant, int inSession) {
+        begin(
+                grant.deal().movement().kind().code(),
+                grant.till().acquirer(),
+                Card.issuer(grant.deal().card()),
+                Settings.NOBODY,
+                inSession);
+        beforeFen = 0;
+        afterFen = grant.deal().amountFen();
+        authorisation = LoadLines.NO_AUTHORISATION;
     }
 
     private void begin(byte code, int acquiring, int issuing, int paid, int inSession) {

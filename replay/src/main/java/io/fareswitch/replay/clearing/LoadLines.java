@@ -12,7 +12,7 @@ import io.fareswitch.replay.layout.Row;
 /** A load's posting as a line of LOD or LTR. A row is good until the next is asked for. */
 final class LoadLines {
     /** Six spaces, packed. */
-    private static final long NO_AUTHORISATION = 0x2020_2020_2020L;
+    static final long NO_AUTHORISATION = 0x2020_2020_2020L;
 
     private final Roster roster;
     private final Row lod = new Row(Lod.LAYOUT);

@@ -1,9 +1,11 @@
 package io.fareswitch.replay.clearing;
 
+import io.fareswitch.engine.card.Grant;
 import io.fareswitch.engine.schema.CaseAdvancedDecoder;
 import io.fareswitch.engine.schema.ClearedDecoder;
 import io.fareswitch.engine.schema.DossierOpenedDecoder;
 import io.fareswitch.engine.schema.Fate;
+import io.fareswitch.engine.schema.GrantMovedDecoder;
 import io.fareswitch.engine.schema.RideJudgedDecoder;
 import io.fareswitch.engine.settings.MemberSettings;
 import java.util.ArrayList;
@@ -77,6 +79,15 @@ final class SessionBooks implements Pass {
     public void onCaseAdvanced(CaseAdvancedDecoder fact) {
         if (dossier.counts() && Filings.isPosted(fact)) {
             posting.item.read(fact, dossier.session());
+            add(posting.item);
+        }
+    }
+
+    @Override
+    public void onGrantMoved(GrantMovedDecoder fact) {
+        Grant grant = Grant.of(fact);
+        if (fact.day() == day && grant.clears()) {
+            posting.item.read(grant, fact.session());
             add(posting.item);
         }
     }

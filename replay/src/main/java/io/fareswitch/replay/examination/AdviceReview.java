@@ -6,6 +6,7 @@ import io.fareswitch.engine.record.RecordWriter;
 import io.fareswitch.engine.schema.AdviceJudgedEncoder;
 import io.fareswitch.engine.schema.AdvicesReviewedEncoder;
 import io.fareswitch.engine.schema.ClearedDecoder;
+import io.fareswitch.engine.schema.RideUploadedDecoder;
 import io.fareswitch.engine.state.Workload;
 import io.fareswitch.engine.wire.Card;
 import io.fareswitch.engine.wire.Field;
@@ -32,7 +33,10 @@ final class AdviceReview implements FactListener {
     private final AdviceJudgedEncoder judged = new AdviceJudgedEncoder();
     private long advices;
 
-    AdviceReview(Dossier dossier) {
+    private final TerminalRides terminalRides;
+
+    AdviceReview(Dossier dossier, TerminalRides terminalRides) {
+        this.terminalRides = terminalRides;
         this.dossier = dossier;
         advices = dossier.archive.reviewedAdvices();
     }
@@ -77,6 +81,12 @@ final class AdviceReview implements FactListener {
                                 : Identity.NONE)
                 .transaction(fact.transaction())
                 .repeated(RecordWriter.flag(repeated)));
+    }
+
+    @Override
+    public void onRideUploaded(RideUploadedDecoder fact) {
+        advices++;
+        terminalRides.judge(fact);
     }
 
     private long identity(Kind kind, int acquirer) {

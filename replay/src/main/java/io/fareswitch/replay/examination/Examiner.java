@@ -156,12 +156,14 @@ public final class Examiner {
     /** Whatever came by message is judged first, so that the earlier copy of a ride is the one that clears. */
     private Dossier begin(Archive opened, Desk.Outlook outlook, int day, int member, String name) {
         Dossier dossier = new Dossier(desk, outlook, opened, day, member, name);
-        new AdviceReview(dossier).run(storage);
+        TerminalRides rides = new TerminalRides(
+                dossier.settings, acquirer -> new RideRules(dossier, acquirer, keys, desk.blacklist(), sight));
+        new AdviceReview(dossier, rides).run(storage);
         return dossier;
     }
 
     private RideRules rideRules(Dossier dossier) {
-        return new RideRules(dossier, keys, desk.blacklist(), sight);
+        return new RideRules(dossier, dossier.member, keys, desk.blacklist(), sight);
     }
 
     private Originals originals(Dossier dossier) {

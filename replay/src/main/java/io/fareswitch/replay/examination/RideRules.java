@@ -32,6 +32,7 @@ final class RideRules {
     private static final int MAX_MALFORMED = 10_000;
 
     private final Dossier dossier;
+    private final int acquirer;
     private final Cryptograms keys;
     private final Blacklist blacklist;
     private final Sight sight;
@@ -49,13 +50,15 @@ final class RideRules {
     private int shelf;
     private Flaw flaw = Flaw.NONE;
 
-    RideRules(Dossier dossier, Cryptograms keys, Blacklist blacklist, Sight sight) {
+    RideRules(Dossier dossier, int acquirer, Cryptograms keys, Blacklist blacklist, Sight sight) {
+        this.acquirer = acquirer;
         this.dossier = dossier;
         this.keys = keys;
         this.blacklist = blacklist;
         this.sight = sight;
         issuers = new Issuers(dossier.settings);
-        reader = new RideReader(dossier.member, dossier.sender().id());
+        reader = new RideReader(
+                acquirer, dossier.settings.members().get(acquirer).id());
         oldestDay = dossier.oldestRideDay();
         newestDay = Math.max(dossier.day, Dates.day(dossier.outlook.localMs())) + 1;
     }
@@ -82,16 +85,17 @@ final class RideRules {
         tell("line ", file.lines().number(), ride, fate);
     }
 
-    private Fate decide(Ride ride, int found, boolean risk) throws MalformedFileException {
+    /** A line of FH that stands for a ride from a purse terminal. It is no part of the dossier's upload. */
+    void judge(DirectBuffer line, int cardIssuer) {
+        Ride ride = reader.read(line);
+        write(ride, decide(ride, cardIssuer, false), Form.CITY, line, 0, Fh.LAYOUT.width());
+    }
+
+    private Fate decide(Ride ride, int found, boolean risk) {
         issuer = sight == Sight.FILE && ride.flaw() == Flaw.NONE ? dossier.member : found;
         card = Card.NONE;
         shelf = Rides.UNDATED;
         flaw = ride.flaw() == Flaw.NONE && issuer == Settings.NOBODY ? Flaw.NO_ISSUER : ride.flaw();
-        if (flaw == Flaw.FORMAT && ++malformed > MAX_MALFORMED) {
-            throw new MalformedFileException(
-                    Refusal.TOO_MANY_ERRORS,
-                    "over " + MAX_MALFORMED + " records are malformed; the last: " + ride.why());
-        }
         if (flaw != Flaw.NONE) {
             return Fate.REJECTED;
         }
@@ -145,20 +149,28 @@ final class RideRules {
                 .refunded(ride.refunded())
                 .serial(dossier.archive.rides().nextSerial(dossier.day))
                 .shelf(shelf)
-                .acquirer((short) dossier.member)
+                .acquirer((short) acquirer)
                 .issuer((short) issuer)
                 .kind(ride.kind().code())
                 .form(form)
                 .fate(fate)
-                .flaw(flaw);
+                .flaw(flaw)
+                .balanceFen(ride.balanceFen())
+                .time(ride.time())
+                .counter(ride.counter());
         dossier.add(
                 fate == Fate.REJECTED
                         ? judged.putContent(asItCame, offset, length)
                         : judged.putContent(ride.content(), 0, ride.length()));
-        dossier.count(fate);
     }
 
-    private void tell(String unit, long number, Ride ride, Fate fate) {
+    private void tell(String unit, long number, Ride ride, Fate fate) throws MalformedFileException {
+        if (flaw == Flaw.FORMAT && ++malformed > MAX_MALFORMED) {
+            throw new MalformedFileException(
+                    Refusal.TOO_MANY_ERRORS,
+                    "over " + MAX_MALFORMED + " records are malformed; the last: " + ride.why());
+        }
+        dossier.count(fate);
         if (flaw != Flaw.NONE && dossier.takesRemarks()) {
             String held = " is held as "
                     + SystemReference.ofRide(

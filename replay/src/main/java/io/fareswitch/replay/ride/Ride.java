@@ -37,6 +37,8 @@ public final class Ride {
     int day;
     long time;
     long tac;
+    long balanceFen;
+    int counter;
     boolean purse;
     boolean typeKnown;
     boolean moneyless;
@@ -53,6 +55,8 @@ public final class Ride {
         day = Moments.NONE;
         time = Long.MAX_VALUE;
         purse = false;
+        balanceFen = -1;
+        counter = -1;
         moneyless = false;
     }
 
@@ -126,6 +130,16 @@ public final class Ride {
     /** As YYYYMMDDhhmmss; later than any if it is not known. */
     public long time() {
         return time;
+    }
+
+    /** A purse's, before the ride; negative if the record does not say. */
+    public long balanceFen() {
+        return balanceFen;
+    }
+
+    /** A purse's sequence number; negative if the record does not say. */
+    public int counter() {
+        return counter;
     }
 
     /** Whether an e-purse paid, which leaves a TAC. */

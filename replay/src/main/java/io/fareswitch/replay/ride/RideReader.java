@@ -20,6 +20,7 @@ import io.fareswitch.replay.layout.Transit;
 import java.util.List;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** Checks an uploaded record by itself, and draws a {@link Ride} from it. It allocates only for a record with a flaw. */
 public final class RideReader {
@@ -67,9 +68,17 @@ public final class RideReader {
 
     /** A line of FH. */
     public Ride read(CityReader file) {
+        return read(file.lines().buffer(), file.fault());
+    }
+
+    /** Likewise, from offset 0. */
+    public Ride read(DirectBuffer line) {
+        return read(line, null);
+    }
+
+    private Ride read(DirectBuffer line, @Nullable String lineFault) {
         ride.begin();
-        String fault = file.fault();
-        fault = fault != null ? fault : scrubber.copy(Fh.LAYOUT, file.lines().buffer(), 0, ride.bytes, 0);
+        String fault = lineFault != null ? lineFault : scrubber.copy(Fh.LAYOUT, line, 0, ride.bytes, 0);
         if (fault != null) {
             flawed(Flaw.FORMAT, fault);
         } else if (hasNoBlanks() && isFlag(Fh.LOCK) && isFlag(Fh.TEST) && readTime(Fh.DATE, Fh.TIME, 0)) {
@@ -182,6 +191,9 @@ public final class RideReader {
                 && readTime(Purse.DATE, Purse.TIME, at)) {
             ride.identity = Identity.ofPurse(counter < 0 ? NO_COUNTER : counter, seconds(), false);
             ride.typeKnown = true;
+            ride.counter = (int) counter;
+            long after = Purse.BALANCE.hexIn(content, at);
+            ride.balanceFen = after < 0 || (after & 0xFF) != 0xFF ? -1 : (after >>> Byte.SIZE) + ride.amountFen;
             ride.tac = Purse.TAC.hexIn(content, at);
             ride.signed(
                     (int) type,
@@ -241,6 +253,8 @@ public final class RideReader {
         ride.moneyless = locked || test;
         ride.identity = locked ? Identity.NONE : Identity.ofPurse(Fh.COUNTER.numberIn(content, 0), seconds(), test);
         ride.typeKnown = compound;
+        ride.counter = (int) Fh.COUNTER.numberIn(content, 0);
+        ride.balanceFen = Fh.BALANCE_BEFORE.numberIn(content, 0);
         ride.tac = Fh.TAC.hexIn(content, 0);
         ride.signed(
                 compound ? COMPOUND_PURCHASE : PURCHASE,

@@ -1,0 +1,97 @@
+package io.fareswitch.engine.card;
+
+import io.fareswitch.engine.table.RowReader;
+import io.fareswitch.engine.table.RowWriter;
+import io.fareswitch.engine.table.Table;
+import io.fareswitch.engine.table.Tables;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Where grants are kept: by their number, by their card while they are grey, and by the sequence number they use. */
+public final class GrantBook {
+    /** Days for which a settled grant is remembered. */
+    public static final int KEEP_DAYS = 30;
+
+    /** A card with so many grey records gets no more grants. */
+    static final int MAX_GREY_PER_CARD = 16;
+
+    private static final Table<Grant> GRANTS = new Table<>(2, 160 + Grant.MAX_EVIDENCE, Grant::write, Grant::read);
+    private static final Table<List<Long>> GREY =
+            new Table<>(3, 1 + 6 * MAX_GREY_PER_CARD, GrantBook::writeIds, GrantBook::readIds);
+    /** By card and sequence number: the load that was confirmed. */
+    private static final Table<Long> WRITTEN = new Table<>(4, 10, (id, out) -> out.number(id), RowReader::number);
+
+    private final Tables tables;
+
+    public GrantBook(Tables tables) {
+        this.tables = tables;
+    }
+
+    public @Nullable Grant find(long id) {
+        return tables.get(GRANTS, id, 0);
+    }
+
+    /** Oldest first. */
+    public List<Grant> greyOf(long card) {
+        return idsOf(card).stream().map(this::get).toList();
+    }
+
+    /** The numbers of all grey grants, oldest first. */
+    public List<Long> allGrey() {
+        return tables.all(GREY).stream().flatMap(List::stream).sorted().toList();
+    }
+
+    public Grant get(long id) {
+        return Objects.requireNonNull(find(id));
+    }
+
+    /** The confirmed load that used the same sequence number of the same card, if it is remembered. */
+    public @Nullable Grant writtenAs(Deal deal) {
+        Long id = deal.isCounted() ? tables.get(WRITTEN, deal.card(), deal.sequence()) : null;
+        return id == null ? null : find(id);
+    }
+
+    boolean hasGrey(long card) {
+        return tables.has(GREY, card, 0);
+    }
+
+    int size() {
+        return tables.size(GRANTS);
+    }
+
+    void put(Grant grant, int day) {
+        boolean grey = grant.standing() == Standing.GREY;
+        long card = grant.deal().card();
+        tables.put(GRANTS, grant.id(), 0, grant, grey ? Tables.FOREVER : day + KEEP_DAYS);
+        if (grant.standing() == Standing.CONFIRMED && grant.deal().isCounted()) {
+            tables.put(WRITTEN, card, grant.deal().sequence(), grant.id(), day + KEEP_DAYS);
+        }
+        List<Long> ids = new ArrayList<>(idsOf(card));
+        if (grey ? !ids.contains(grant.id()) && ids.add(grant.id()) : ids.remove(Long.valueOf(grant.id()))) {
+            if (ids.isEmpty()) {
+                tables.remove(GREY, card, 0);
+            } else {
+                tables.put(GREY, card, 0, ids, Tables.FOREVER);
+            }
+        }
+    }
+
+    private List<Long> idsOf(long card) {
+        return Objects.requireNonNullElse(tables.get(GREY, card, 0), List.of());
+    }
+
+    private static void writeIds(List<Long> ids, RowWriter out) {
+        out.number(ids.size());
+        ids.forEach(out::number);
+    }
+
+    private static List<Long> readIds(RowReader in) {
+        List<Long> ids = new ArrayList<>();
+        for (int left = in.integer(); left > 0; left--) {
+            ids.add(in.number());
+        }
+        return ids;
+    }
+}

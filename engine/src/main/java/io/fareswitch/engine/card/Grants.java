@@ -1,0 +1,192 @@
+package io.fareswitch.engine.card;
+
+import io.fareswitch.engine.record.RecordWriter;
+import io.fareswitch.engine.schema.GrantMovedEncoder;
+import io.fareswitch.engine.table.RowWriter;
+import io.fareswitch.engine.terminal.Office;
+import io.fareswitch.engine.terminal.Protocol;
+import io.fareswitch.engine.wire.Dates;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The life of a grant: grey from its request, then confirmed or cancelled. Each step is a fact. */
+public final class Grants {
+    private static final int COUNTER = 0;
+
+    private final Office office;
+    private final Cards cards;
+    private final GrantBook book;
+
+    public Grants(Office office) {
+        this.office = office;
+        cards = office.cards();
+        book = new GrantBook(office.tables());
+    }
+
+    public GrantBook book() {
+        return book;
+    }
+
+    public @Nullable Grant find(long id) {
+        return book.find(id);
+    }
+
+    /** A card has vouched for its sequence number and balance. That may prove what became of its grey loads. */
+    public void sight(Deal seen) {
+        List<Grant> greys = book.greyOf(seen.card());
+        if (!seen.isVouched()
+                || isReplay(seen)
+                || greys.stream().anyMatch(grey -> grey.deal().equals(seen))) {
+            return;
+        }
+        String evidence = "at a terminal on " + Dates.readable(office.time()) + " with sequence " + seen.sequence()
+                + " and balance " + Yuan.of(seen.balanceFen());
+        for (Grant listed : greys) {
+            Grant grey = book.get(listed.id());
+            if (grey.standing() == Standing.GREY) {
+                weigh(grey, Proofs.atTerminal(grey, seen, greys), Ground.CARD, grey.lastRide(), evidence);
+            }
+        }
+        CardEntry entry = cards.findOrNew(seen.card(), seen.number());
+        Reading known = entry.reading();
+        if (seen.sequence() >= known.loadSequence()) {
+            int ride = known.balanceFen() == seen.balanceFen() ? known.rideSequence() : Reading.UNKNOWN;
+            cards.put(entry.withReading(new Reading(seen.balanceFen(), seen.sequence(), ride, office.time())));
+        }
+    }
+
+    /**
+     * Grants a deal. A load that is sent again while it is grey gets the same grant.
+     *
+     * @return null if there is no room, or the very same load has been confirmed
+     */
+    public @Nullable Grant open(Till till, Deal deal) {
+        List<Grant> greys = book.greyOf(deal.card());
+        for (Grant grey : greys) {
+            if (deal.isVouched() && grey.deal().equals(deal)) {
+                return grey.till().terminal().equals(till.terminal()) ? grey : null;
+            }
+        }
+        if (office.isDiskLow()
+                || isReplay(deal)
+                || greys.size() == GrantBook.MAX_GREY_PER_CARD
+                || book.size() >= office.settings().terminals().maxGrants()) {
+            return null;
+        }
+        Reading known = cards.findOrNew(deal.card(), deal.number()).reading();
+        int lastRide = known.balanceFen() == deal.balanceFen() ? known.rideSequence() : Reading.UNKNOWN;
+        Grant grant = new Grant(
+                office.next(COUNTER),
+                till,
+                deal,
+                office.day(),
+                office.time(),
+                lastRide,
+                Standing.GREY,
+                Ground.NONE,
+                "");
+        move(null, grant);
+        return grant;
+    }
+
+    /**
+     * The terminal says that the card was written. It may say so again.
+     *
+     * @param tac unsigned, or {@link LoadCheck#NO_TAC}
+     * @return false if the TAC is wrong, or the grant was cancelled and no TAC overturns that
+     */
+    public boolean confirm(Grant grant, long tac) {
+        Grant now = book.get(grant.id());
+        long wanted = now.deal().check().tac();
+        if (wanted != LoadCheck.NO_TAC && wanted != tac) {
+            return false;
+        }
+        if (now.standing() == Standing.CANCELLED
+                && (wanted == LoadCheck.NO_TAC || book.writtenAs(now.deal()) != null)) {
+            return false;
+        }
+        if (now.standing() != Standing.CONFIRMED) {
+            settle(
+                    now,
+                    Standing.CONFIRMED,
+                    Ground.TERMINAL,
+                    now.standing() == Standing.GREY ? "" : "its TAC came after it was cancelled");
+        }
+        return true;
+    }
+
+    /** The terminal says that the card was not written. False if it is known that it was. */
+    public boolean cancel(Grant grant) {
+        Grant now = book.get(grant.id());
+        if (now.standing() == Standing.GREY) {
+            settle(now, Standing.CANCELLED, Ground.TERMINAL, "");
+        }
+        return now.standing() != Standing.CONFIRMED;
+    }
+
+    /** Gives a grant its outcome, on the open day. */
+    public void settle(Grant grant, Standing outcome, Ground ground, String evidence) {
+        move(grant.standing(), grant.settled(outcome, ground, evidence));
+        Deal deal = grant.deal();
+        if (outcome != Standing.CONFIRMED || !deal.purse()) {
+            return;
+        }
+        register(grant);
+        for (Grant other : book.greyOf(deal.card())) {
+            if (ground != Ground.OPERATOR
+                    && deal.isVouched()
+                    && other.deal().isVouched()
+                    && other.deal().sequence() == deal.sequence()) {
+                settle(other, Standing.CANCELLED, Ground.CARD, "load " + grant.id() + " used its sequence number");
+            } else {
+                book.put(other.noting(Grant.CLOUDED, other.evidence()), office.day());
+            }
+        }
+    }
+
+    /** Settles a grant if the evidence proves its outcome, or else keeps the evidence for an operator. */
+    void weigh(Grant grey, Standing proved, Ground ground, int lastRide, String evidence) {
+        if (proved == Standing.GREY) {
+            book.put(grey.noting(lastRide, evidence), office.day());
+        } else {
+            settle(grey, proved, ground, evidence);
+        }
+    }
+
+    private boolean isReplay(Deal deal) {
+        Grant written = book.writtenAs(deal);
+        return deal.isVouched() && written != null && written.deal().equals(deal);
+    }
+
+    /** A late confirmation does not undo what has been seen of the card since. */
+    private void register(Grant grant) {
+        Deal deal = grant.deal();
+        CardEntry entry = cards.findOrNew(deal.card(), deal.number());
+        Reading known = entry.reading();
+        int sequence = deal.isCounted() ? Math.max(known.loadSequence(), deal.sequence() + 1) : known.loadSequence();
+        boolean newest =
+                known.time() <= grant.grantedAt() && (!deal.isCounted() || known.loadSequence() <= deal.sequence());
+        if (newest && deal.balanceFen() != Reading.UNKNOWN) {
+            int ride = deal.isCounted() ? Math.max(Reading.UNKNOWN, grant.lastRide()) : Reading.UNKNOWN;
+            cards.put(entry.withReading(
+                    new Reading(Math.max(0, deal.balanceAfterFen()), sequence, ride, grant.grantedAt())));
+        } else {
+            cards.put(entry.withReading(new Reading(known.balanceFen(), sequence, known.rideSequence(), known.time())));
+        }
+    }
+
+    private void move(@Nullable Standing before, Grant grant) {
+        RowWriter out = new RowWriter();
+        grant.write(out);
+        byte[] bytes = out.toBytes();
+        RecordWriter facts = office.facts();
+        facts.add(facts.finding(new GrantMovedEncoder())
+                .day(office.day())
+                .session((byte) office.session())
+                .putGrant(bytes, 0, bytes.length));
+        book.put(grant, office.day());
+        if (grant.till().protocol() == Protocol.AGENT) {
+            office.agents().onMoved(before, grant);
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package io.fareswitch.engine.card;
+
+import java.util.List;
+
+/** What a card's next appearance proves of a grey load. {@link Standing#GREY} means that it proves nothing. */
+final class Proofs {
+    private Proofs() {}
+
+    /** A card counts its loads, and beginning one makes the MAC2 of any earlier attempt useless. */
+    static Standing atTerminal(Grant grey, Deal seen, List<Grant> greys) {
+        Deal load = grey.deal();
+        if (!load.isVouched()) {
+            return Standing.GREY;
+        }
+        if (seen.sequence() == load.sequence()) {
+            // A request that was held up on its way may be the earlier attempt of the two.
+            return seen.time() >= load.time() ? Standing.CANCELLED : Standing.GREY;
+        }
+        boolean rivalled = greys.stream()
+                .anyMatch(other -> other.id() != grey.id() && other.deal().sequence() == load.sequence());
+        // Some load used the number. With any other balance it may be one that the issuer made elsewhere.
+        return seen.sequence() == load.sequence() + 1 && seen.balanceFen() == load.balanceAfterFen() && !rivalled
+                ? Standing.CONFIRMED
+                : Standing.GREY;
+    }
+
+    /** Of a card's only grey grant. A ride has a sequence number of its own, and says nothing of the loads'. */
+    static Standing inRide(Grant grey, RideSighting ride) {
+        Deal load = grey.deal();
+        if (!load.isVouched()
+                || grey.lastRide() == Grant.CLOUDED
+                || ride.time() <= grey.grantedAt()
+                || ride.sequence() <= grey.lastRide()) {
+            return Standing.GREY;
+        }
+        boolean next = grey.lastRide() != Reading.UNKNOWN && ride.sequence() == grey.lastRide() + 1;
+        if (ride.balanceFen() == load.balanceAfterFen()) {
+            // One that leaves the balance before the load may be the ride before it, under a fast clock.
+            return next || ride.balanceAfterFen() != load.balanceFen() ? Standing.CONFIRMED : Standing.GREY;
+        }
+        // Unless it is the very next ride, others that are yet to be uploaded may have spent the load.
+        return next && ride.balanceFen() == load.balanceFen() ? Standing.CANCELLED : Standing.GREY;
+    }
+
+    /** The last ride before a grey load, now that this one is known too. */
+    static int lastRide(Grant grey, RideSighting ride) {
+        boolean ledToIt = ride.time() <= grey.grantedAt()
+                && ride.balanceAfterFen() == grey.deal().balanceFen();
+        return ledToIt && grey.lastRide() != Grant.CLOUDED
+                ? Math.max(grey.lastRide(), ride.sequence())
+                : grey.lastRide();
+    }
+}
