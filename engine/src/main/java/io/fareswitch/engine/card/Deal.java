@@ -59,9 +59,9 @@ public record Deal(
         check.write(out);
     }
 
-    /** Whether it is a load that uses up one of the card's sequence numbers. */
+    /** Whether it adds to the purse, and so uses up one of the card's sequence numbers. */
     public boolean isCounted() {
-        return movement == Movement.LOAD && purse && sequence != Reading.UNKNOWN;
+        return movement.sign() > 0 && purse && sequence != Reading.UNKNOWN;
     }
 
     /** Whether it is such a load, and the card has vouched for its sequence number and balance with MAC1. */

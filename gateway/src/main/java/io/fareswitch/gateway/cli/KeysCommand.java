@@ -45,7 +45,8 @@ final class KeysCommand {
                 required = true,
                 paramLabel = "NAME",
                 converter = Name.class,
-                description = "mmk, mak (or mac), pik (or pin), card_load_key, card_tac_key, or zip_key_0 to 9.")
+                description = "mmk, mak (or mac), pik (or pin), card_load_key, card_tac_key, card_old_load_key,"
+ + " or zip_key_0 to 9.")
         private KeyName name;
 
         KeyLabel label() {

@@ -48,7 +48,11 @@ public final class CardKeys {
 
     /** Checks MAC1. Only if it is right does it give MAC2, and the TAC that the card will answer with. */
     public LoadCheck check(CardLoad load, int mac1) {
-        ClearKey loadKey = ofCard(load.number(), KeyName.CARD_LOAD_KEY);
+        return check(load, mac1, KeyName.CARD_LOAD_KEY);
+    }
+
+    LoadCheck check(CardLoad load, int mac1, KeyName under) {
+        ClearKey loadKey = ofCard(load.number(), under);
         if (loadKey == null) {
             return LoadCheck.NONE;
         }

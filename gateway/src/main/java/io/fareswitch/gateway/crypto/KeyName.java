@@ -12,6 +12,8 @@ public enum KeyName {
     PIK,
     CARD_LOAD_KEY,
     CARD_TAC_KEY,
+    /** The load key of cards that are still to have theirs replaced at a purse terminal. */
+    CARD_OLD_LOAD_KEY,
     /** In hex, the password of a ZIP whose name gives this number (JT/T §11.3). */
     ZIP_KEY_0,
     ZIP_KEY_1,

@@ -28,6 +28,7 @@ public final class PurseCard {
     private long balanceFen;
     private int sequence;
     private int rideSequence;
+    private boolean pass;
     private @Nullable Begun begun;
 
     /** Its answer to INITIALIZE FOR LOAD, with what it was asked. The terminal is its 12 digits. */
@@ -49,6 +50,21 @@ public final class PurseCard {
             Bytes.xorTo(8, whole, 8, tacKey, 0);
         }
         random = new SplittableRandom(number.hashCode());
+    }
+
+    /** Makes this the card's pass, which counts rides, under transaction types 01 and 05. */
+    public PurseCard asPass() {
+        pass = true;
+        return this;
+    }
+
+    public boolean isPass() {
+        return pass;
+    }
+
+    /** The sequence number that its next purchase will have. */
+    public int rideSequence() {
+        return rideSequence;
     }
 
     public String number() {
@@ -101,7 +117,7 @@ public final class PurseCard {
                 amountFen,
                 balanceFen + amountFen,
                 rideSequence++,
-                mac(tacKey, hex(amountFen, 8) + "06" + terminal + hex(terminalSequence, 8) + time));
+                mac(tacKey, hex(amountFen, 8) + (pass ? "05" : "06") + terminal + hex(terminalSequence, 8) + time));
     }
 
     private byte[] sessionKey(Begun load) {
@@ -109,8 +125,8 @@ public final class PurseCard {
         return encrypt(loadKey, sm4 ? withInverse(factor) : factor);
     }
 
-    private static String deal(Begun load) {
-        return hex(load.amountFen, 8) + "02" + load.terminal;
+    private String deal(Begun load) {
+        return hex(load.amountFen, 8) + (pass ? "01" : "02") + load.terminal;
     }
 
     private static String hex(long value, int digits) {
