@@ -12,6 +12,7 @@ import io.fareswitch.engine.state.StateCopy;
 import io.fareswitch.engine.terminal.Protocol;
 import io.fareswitch.engine.wire.KeyUse;
 import io.fareswitch.gateway.admin.AdminServer;
+import io.fareswitch.gateway.admin.CardOperations;
 import io.fareswitch.gateway.admin.Operations;
 import io.fareswitch.gateway.admin.RefusedException;
 import io.fareswitch.gateway.admin.SwitchStatus;
@@ -83,6 +84,7 @@ public final class Switch implements Operations, AutoCloseable {
     private final JournalCheck check;
     private final Loop loop;
     private final KeyOrders keyOrders;
+    private final CardOrders cardOrders;
     private final FileServices files;
     private final AdminServer admin;
 
@@ -146,6 +148,7 @@ public final class Switch implements Operations, AutoCloseable {
         own(publisher::stop);
         own(new DiskWatch(configuration, low -> submit(event -> event.diskLow(low))));
         keyOrders = new KeyOrders(engine.state(), pipeline.keyRings(), loop);
+        cardOrders = new CardOrders(engine, loop, clocks, services);
         admin = own(new AdminServer(configuration.admin(), data, this));
     }
 
@@ -249,6 +252,11 @@ public final class Switch implements Operations, AutoCloseable {
         return refusing(() -> files.fetch(order.member(), order.name(), order.date()));
     }
 
+    @Override
+    public CardOperations cards() {
+        return cardOrders;
+    }
+
     private static <T> T refusing(IOSupplier<T> work) {
         try {
             return work.get();
@@ -288,7 +296,8 @@ public final class Switch implements Operations, AutoCloseable {
         }
         publisher.failure().ifPresent(problems::add);
         check.damage().ifPresent(problems::add);
-        return SwitchStatus.of(engine.state(), journal.lastSequence(), pipeline.refusals(), problems);
+        return SwitchStatus.of(
+                engine.state(), journal.lastSequence(), pipeline.refusals(), terminals.connected(), problems);
     }
 
     private Optional<SwitchStatus> orderSession() {

@@ -44,7 +44,7 @@ public final class Grants {
         for (Grant listed : greys) {
             Grant grey = book.get(listed.id());
             if (grey.standing() == Standing.GREY) {
-                weigh(grey, Proofs.atTerminal(grey, seen, greys), Ground.CARD, grey.lastRide(), evidence);
+                weigh(grey, Proofs.atTerminal(grey, seen, isRivalled(grey)), Ground.CARD, grey.lastRide(), evidence);
             }
         }
         CardEntry entry = cards.findOrNew(seen.card(), seen.number());
@@ -151,6 +151,16 @@ public final class Grants {
         } else {
             settle(grey, proved, ground, evidence);
         }
+    }
+
+    /** Whether another grant may be the one that used its sequence number. */
+    boolean isRivalled(Grant grey) {
+        Deal deal = grey.deal();
+        return book.writtenAs(deal) != null
+                || book.greyOf(deal.card()).stream()
+                        .anyMatch(other -> other.id() != grey.id()
+                                && other.deal().isCounted()
+                                && other.deal().sequence() == deal.sequence());
     }
 
     private boolean isReplay(Deal deal) {

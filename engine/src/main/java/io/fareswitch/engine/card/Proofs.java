@@ -1,13 +1,15 @@
 package io.fareswitch.engine.card;
 
-import java.util.List;
-
 /** What a card's next appearance proves of a grey load. {@link Standing#GREY} means that it proves nothing. */
 final class Proofs {
     private Proofs() {}
 
-    /** A card counts its loads, and beginning one makes the MAC2 of any earlier attempt useless. */
-    static Standing atTerminal(Grant grey, Deal seen, List<Grant> greys) {
+    /**
+     * A card counts its loads, and beginning one makes the MAC2 of any earlier attempt useless.
+     *
+     * @param rivalled whether another grant, grey or confirmed, has the same sequence number
+     */
+    static Standing atTerminal(Grant grey, Deal seen, boolean rivalled) {
         Deal load = grey.deal();
         if (!load.isVouched()) {
             return Standing.GREY;
@@ -16,8 +18,7 @@ final class Proofs {
             // A request that was held up on its way may be the earlier attempt of the two.
             return seen.time() >= load.time() ? Standing.CANCELLED : Standing.GREY;
         }
-        boolean rivalled = greys.stream()
-                .anyMatch(other -> other.id() != grey.id() && other.deal().sequence() == load.sequence());
+
         // Some load used the number. With any other balance it may be one that the issuer made elsewhere.
         return seen.sequence() == load.sequence() + 1 && seen.balanceFen() == load.balanceAfterFen() && !rivalled
                 ? Standing.CONFIRMED

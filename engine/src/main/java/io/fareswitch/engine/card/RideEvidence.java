@@ -72,7 +72,7 @@ public final class RideEvidence implements FactListener {
                     ? grey.evidence()
                     : "in ride " + ride.sequence() + " on " + Dates.readable(ride.time()) + " with balance "
                             + Yuan.of(ride.balanceFen());
-            Standing proved = greys.size() == 1 ? Proofs.inRide(grey, ride) : Standing.GREY;
+            Standing proved = greys.size() == 1 && !grants.isRivalled(grey) ? Proofs.inRide(grey, ride) : Standing.GREY;
             grants.weigh(grey, proved, Ground.RIDE, Proofs.lastRide(grey, ride), evidence);
         }
     }

@@ -11,6 +11,7 @@ import io.fareswitch.engine.table.RowWriter;
 import io.fareswitch.engine.wire.Card;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +33,12 @@ public record CardChange(
         String holder,
         String identity) {
     public CardChange {
+        Objects.requireNonNull(number);
+        Objects.requireNonNull(issuer);
+        if (Stream.<@Nullable Number>of(type, depositFen, expiry, balanceFen, sequence)
+                .anyMatch(value -> value != null && value.longValue() < 0)) {
+            throw new IllegalArgumentException("no value may be negative");
+        }
         holder = Masks.name(holder);
         identity = Masks.identity(identity);
     }
@@ -71,7 +78,10 @@ public record CardChange(
 
     /** The card that it names, or {@link Card#NONE} if that is no member's. */
     public long card(Settings settings, Cards cards) {
-        if (issuer.isEmpty() || !number.matches("[0-9]{1,19}")) {
+        if (!number.matches("[0-9]{1,19}")) {
+            return Card.NONE;
+        }
+        if (issuer.isEmpty()) {
             return cards.identify(number);
         }
         int member = settings.numberOf(issuer);

@@ -13,6 +13,13 @@ public sealed interface Order {
 
     /** Enters cards in the register, or changes them. */
     record ChangeCards(List<CardChange> changes) implements Order {
+        public ChangeCards {
+            changes = List.copyOf(changes);
+            if (changes.size() > MAX_CARDS) {
+                throw new IllegalArgumentException("an order changes at most " + MAX_CARDS + " cards");
+            }
+        }
+
         @Override
         public byte[] toBytes() {
             RowWriter out = new RowWriter().number(0).number(changes.size());

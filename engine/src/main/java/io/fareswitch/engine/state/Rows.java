@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -105,6 +106,11 @@ public final class Rows {
 
     /** Goes through the cells a part at a time. A row that does not change stays in its cell, and so is not missed. */
     final class Copy {
+        /** As they were at the beginning. Whatever is added later is in the records that follow the copy. */
+        private final int[] ends = Stream.of(stores)
+                .mapToInt(store -> store == null ? 0 : store.end())
+                .toArray();
+
         private int table;
         private int cell;
 
@@ -112,9 +118,9 @@ public final class Rows {
         boolean next(Part part) {
             for (; table < TABLES; table++, cell = 0) {
                 RowStore store = stores[table];
-                if (store != null && cell < store.end()) {
+                if (store != null && cell < ends[table]) {
                     part.begin(Part.Content.ROWS).put(table).put(store.width());
-                    int end = Math.min(store.end(), cell + StateCopy.PART_BYTES / (store.width() + 4 * Long.BYTES));
+                    int end = Math.min(ends[table], cell + StateCopy.PART_BYTES / (store.width() + 4 * Long.BYTES));
                     for (; cell < end; cell++) {
                         if (store.isTaken(cell)) {
                             store.save(cell, part);

@@ -78,11 +78,16 @@ public final class AdminClient implements Operations {
         return call("POST", "/fetch", order, 0, Receipt.class);
     }
 
+    @Override
+    public CardOperations cards() {
+        return new RemoteCards(this);
+    }
+
     private <T> T call(String method, String path, int timeoutMs, Class<T> type) {
         return call(method, path, null, timeoutMs, type);
     }
 
-    private <T> T call(String method, String path, @Nullable Object body, int timeoutMs, Class<T> type) {
+    <T> T call(String method, String path, @Nullable Object body, int timeoutMs, Class<T> type) {
         try {
             Contact contact = Contact.read(data.adminContact());
             URI uri = new URI("http", null, contact.host(), contact.port(), path, null, null);

@@ -2,6 +2,7 @@ package io.fareswitch.gateway.admin;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import io.fareswitch.engine.order.Order;
 import io.fareswitch.engine.wire.KeyUse;
 import io.fareswitch.replay.DataDirectory;
 import io.fareswitch.replay.examination.Ruling;
@@ -16,6 +17,7 @@ import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.regex.Matcher;
@@ -125,14 +127,30 @@ public final class AdminServer implements AutoCloseable {
                     keyReset.group(1), KeyUse.valueOf(keyReset.group(2).toUpperCase(Locale.ROOT)));
             replyWith(exchange, key);
         } else {
+            routeToCards(exchange, route);
+        }
+    }
+
+    private void routeToCards(HttpExchange exchange, String route) throws IOException {
+        Object result = CardRoutes.serve(operations.cards(), route, new CardRoutes.Body() {
+            @Override
+            public <T> T as(Class<T> type) {
+                return bodyOf(exchange, type);
+            }
+        });
+        if (result == null) {
             reply(exchange, HttpURLConnection.HTTP_NOT_FOUND, "text/plain", "no such route\n");
+        } else {
+            replyWith(exchange, result);
         }
     }
 
     private static <T> T bodyOf(HttpExchange exchange, Class<T> type) {
         try {
-            return Json.readWhole(
-                    new String(exchange.getRequestBody().readNBytes(MAX_BODY_BYTES), StandardCharsets.UTF_8), type);
+            String json = new String(exchange.getRequestBody().readNBytes(MAX_BODY_BYTES), StandardCharsets.UTF_8);
+            // A change to a card leaves out what stays as it is, and checks the rest itself.
+            T body = type == Order.ChangeCards.class ? Json.read(json, type) : Json.readWhole(json, type);
+            return Optional.ofNullable(body).orElseThrow(() -> new IOException("the body is null"));
         } catch (IOException e) {
             throw new RefusedException("the body is not the JSON that this route takes, within 1 MB", e);
         }

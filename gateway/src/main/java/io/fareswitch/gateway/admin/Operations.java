@@ -53,4 +53,6 @@ public interface Operations {
 
     /** Returns once the file is journalled. */
     Receipt fetch(Fetch order);
+
+    CardOperations cards();
 }

@@ -29,13 +29,15 @@ public record SwitchStatus(
         int inFlight,
         int storedAdvices,
         long refusals,
+        int terminalsConnected,
         List<String> problems,
         List<MemberStatus> members) {
     /** One member's line. */
     public record MemberStatus(String id, String name, boolean signedOn, int links, int inFlight, int storedAdvices) {}
 
     /** Reads the engine's state, on its thread. A member that has left shows only while advices are stored for it. */
-    public static SwitchStatus of(State state, long journalPosition, long refusals, List<String> problems) {
+    public static SwitchStatus of(
+            State state, long journalPosition, long refusals, int terminalsConnected, List<String> problems) {
         List<MemberStatus> members = new ArrayList<>();
         for (int number = 0; number < state.members().count(); number++) {
             Member member = state.members().get(number);
@@ -63,6 +65,7 @@ public record SwitchStatus(
                 state.inFlight().size(),
                 members.stream().mapToInt(MemberStatus::storedAdvices).sum(),
                 refusals,
+                terminalsConnected,
                 problems,
                 members);
     }

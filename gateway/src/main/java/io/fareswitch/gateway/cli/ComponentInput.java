@@ -10,7 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Where key components come from: the terminal with its echo off, or else standard input, one to a line. */
+/** Where key components and passwords come from: the terminal with its echo off, or else standard input, one to a line. */
 @SuppressWarnings("SystemConsoleNull") // terminal() allows for it.
 final class ComponentInput {
     private static final int MAX_CHARACTERS = 64 * 1024;
@@ -32,6 +32,33 @@ final class ComponentInput {
             throw new RefusedException("the input ended before " + which + "; nothing was stored");
         }
         return text;
+    }
+
+    /** A password, typed twice; or the first line of the input, as it is. */
+    String password() throws IOException {
+        String password = console == null ? firstLine() : typedExactly(console, "Type the password: ");
+        if (console != null && !password.equals(typedExactly(console, "Type it again: "))) {
+            throw new RefusedException("the two passwords differ");
+        }
+        if (!password.matches("[!-~]([ -~]{0,98}[!-~])?")) {
+            throw new RefusedException("a password is 1 to 100 ASCII characters, with no space at either end");
+        }
+        return password;
+    }
+
+    private static String typedExactly(Console console, String prompt) {
+        char[] typed = console.readPassword(prompt);
+        return typed == null ? "" : new String(typed);
+    }
+
+    private String firstLine() throws IOException {
+        StringBuilder line = new StringBuilder();
+        for (int next = lines.read();
+                next >= 0 && next != '\n' && next != '\r' && line.length() < MAX_CHARACTERS;
+                next = lines.read()) {
+            line.append((char) next);
+        }
+        return line.toString().replace("\uFEFF", "");
     }
 
     /** A component left unread would have made another key. */

@@ -26,7 +26,9 @@ import picocli.CommandLine.TypeConversionException;
             KeysRemoveCommand.class,
             KeysPassphraseCommand.class,
             KeysStatusCommand.class,
-            KeysResetCommand.class
+            KeysResetCommand.class,
+            KeysTerminalCommand.class,
+            KeysPasswordCommand.class
         })
 final class KeysCommand {
     static final String TAKES_EFFECT = "A running switch takes the change at its next start.";

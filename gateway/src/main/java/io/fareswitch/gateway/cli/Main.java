@@ -24,6 +24,9 @@ import picocli.CommandLine.ScopeType;
             StatusCommand.class,
             CutoffCommand.class,
             SessionCommand.class,
+            CardsCommand.class,
+            GreyCommand.class,
+            AgentsCommand.class,
             ReplayCommand.class,
             InspectCommand.class,
             BenchCommand.class

@@ -30,6 +30,7 @@ final class StatusCommand extends Subcommand {
                 .row("Clearing session", status.session())
                 .row("Journal position", status.journalPosition())
                 .row("Transactions today", status.transactionsToday())
+                .row("Terminals connected", status.terminalsConnected())
                 .row("Refused since start", status.refusals());
         status.problems().forEach(problem -> summary.row("Problem", problem));
         Table members = new Table("<<<>>>")

@@ -6,7 +6,6 @@ import io.fareswitch.engine.settings.OfflineRules;
 import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.settings.Timing;
 import io.fareswitch.engine.wire.Institution;
-import io.fareswitch.gateway.crypto.KeySource;
 import io.fareswitch.journal.Durability;
 import io.fareswitch.replay.DataDirectory;
 import java.net.InetSocketAddress;
@@ -71,8 +70,8 @@ public final class ConfigurationFile {
         String durability = journal.optional("durability", "disk", Values.oneOf(List.of("disk", "process")));
         Settings settings = new Settings(
                 id, production, timing(timing), limits(root), members.settings(), fees(root), offline(root));
-        KeySource keys = KeySettings.read(file, root, production);
-        TerminalSections terminals = new TerminalSections(root, settings, keys);
+        TerminalSections terminals =
+                new TerminalSections(root, settings, () -> KeySettings.read(file, root, production));
         TerminalAccess access = terminals.access(idleDrop);
         return new Configuration(
                 settings.withTerminals(terminals.settings(access)),
@@ -87,7 +86,7 @@ public final class ConfigurationFile {
                 idleDrop,
                 members.configurations(),
                 members.fileAccess(),
-                keys,
+                terminals.keys(),
                 access);
     }
 

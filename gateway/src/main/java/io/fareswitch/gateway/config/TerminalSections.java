@@ -18,18 +18,21 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The {@code [terminals]} table, and what {@code [purse]} and {@code [agents]} have in common. */
 final class TerminalSections {
     private final Section root;
     private final Section table;
     private final Settings settings;
-    private final KeySource keys;
+    private final Supplier<KeySource> keyReader;
+    private @Nullable KeySource keys;
 
-    TerminalSections(Section root, Settings settings, KeySource keys) {
+    TerminalSections(Section root, Settings settings, Supplier<KeySource> keyReader) {
         this.root = root;
         this.settings = settings;
-        this.keys = keys;
+        this.keyReader = keyReader;
         table = root.table("terminals")
                 .allowing("allow", "connections", "idle_drop", "frame_timeout", "cards", "grants");
     }
@@ -58,6 +61,14 @@ final class TerminalSections {
                 access.purse() == null ? PurseSettings.NONE : access.purse().settings());
     }
 
+    /** The members' keys. Opening their store is slow, so it is done once, and as late as may be. */
+    KeySource keys() {
+        if (keys == null) {
+            keys = keyReader.get();
+        }
+        return keys;
+    }
+
     String member(Section section) {
         return section.required("member", text -> {
             Values.require(settings.numberOf(text) != Settings.NOBODY, "the id of a [[member]]");
@@ -83,7 +94,7 @@ final class TerminalSections {
         if (!terminal.has("tmk_under_mmk")) {
             return Optional.empty();
         }
-        ClearKey mmk = Objects.requireNonNull(keys.byMember().get(member(terminal)))
+        ClearKey mmk = Objects.requireNonNull(keys().byMember().get(member(terminal)))
                 .byName()
                 .get(KeyName.MMK);
         if (mmk == null) {

@@ -23,6 +23,7 @@ import io.fareswitch.gateway.pipeline.Pipeline;
 import io.fareswitch.gateway.pipeline.Recovery;
 import io.fareswitch.journal.Durability;
 import io.fareswitch.journal.Journal;
+import io.fareswitch.journal.Storage;
 import io.fareswitch.replay.audit.Audit;
 import io.fareswitch.replay.clearing.ClearedDay;
 import io.fareswitch.replay.clearing.Clearing;
@@ -92,7 +93,7 @@ public final class Rig implements Clocks {
     private static final ZoneOffset ZONE = ZoneOffset.ofHours(8);
 
     private final Path file;
-    private final MemoryStorage storage = new MemoryStorage();
+    private final Storage storage;
     private final MemoryBlocks blocks = new MemoryBlocks();
     private final Map<String, ByteArrayOutputStream> files = new TreeMap<>();
     private LocalDateTime wall = LocalDateTime.of(2026, 12, 21, 8, 30);
@@ -165,6 +166,11 @@ public final class Rig implements Clocks {
     }
 
     public Rig(Path directory, String moreToml) {
+        this(directory, moreToml, new MemoryStorage());
+    }
+
+    public Rig(Path directory, String moreToml, Storage storage) {
+        this.storage = storage;
         file = directory.resolve("fareswitch.toml");
         restart(moreToml);
     }
@@ -243,10 +249,16 @@ public final class Rig implements Clocks {
         advance(Duration.ofSeconds(1));
         try {
             examiner.reviewClosedDays();
-            ClearedDay cleared = new Clearing(storage)
-                    .clear(day, path -> files.computeIfAbsent(path, unused -> new ByteArrayOutputStream()));
-            takes(event -> event.filesBuilt(cleared.publication()));
-            return cleared;
+            ClearedDay last = null;
+            while (state().days().lastPublished() < state().days().lastClosed()) {
+                ClearedDay cleared = new Clearing(storage)
+                        .clear(
+                                state().days().lastPublished() + 1,
+                                path -> files.compute(path, (name, old) -> new ByteArrayOutputStream()));
+                takes(event -> event.filesBuilt(cleared.publication()));
+                last = cleared;
+            }
+            return last;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -266,7 +278,11 @@ public final class Rig implements Clocks {
         return examiner;
     }
 
-    public MemoryStorage storage() {
+    public long records() {
+        return journal.lastSequence();
+    }
+
+    public Storage storage() {
         return storage;
     }
 
