@@ -27,6 +27,9 @@ import picocli.CommandLine.ScopeType;
             CardsCommand.class,
             GreyCommand.class,
             AgentsCommand.class,
+            FilesCommand.class,
+            SuspectsCommand.class,
+            DisputesCommand.class,
             ReplayCommand.class,
             InspectCommand.class,
             BenchCommand.class
