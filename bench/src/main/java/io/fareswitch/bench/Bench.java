@@ -12,7 +12,13 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "fareswitch bench",
         description = "Measure fareswitch, alone and beside its rivals. Progress goes to standard error.",
-        subcommands = {CompareCommand.class, GrowthCommand.class, OfflineCommand.class, MicroCommand.class})
+        subcommands = {
+            CompareCommand.class,
+            GrowthCommand.class,
+            OfflineCommand.class,
+            TerminalsCommand.class,
+            MicroCommand.class
+        })
 public final class Bench {
     @Option(
             names = {"-h", "--help"},

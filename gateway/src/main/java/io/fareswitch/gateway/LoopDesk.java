@@ -1,10 +1,10 @@
 package io.fareswitch.gateway;
-import io.fareswitch.gateway.pipeline.Courtesy;
 
 import io.fareswitch.engine.state.Blacklist;
 import io.fareswitch.engine.state.State;
 import io.fareswitch.engine.wire.Dates;
 import io.fareswitch.gateway.pipeline.Clocks;
+import io.fareswitch.gateway.pipeline.Courtesy;
 import io.fareswitch.gateway.pipeline.Loop;
 import io.fareswitch.journal.Journal;
 import io.fareswitch.replay.examination.Desk;
@@ -16,7 +16,7 @@ final class LoopDesk implements Desk {
     private final Journal journal;
     private final Clocks clocks;
     private final Loop loop;
-private final Courtesy courtesy = new Courtesy();
+    private final Courtesy courtesy = new Courtesy();
 
     LoopDesk(State state, Journal journal, Clocks clocks, Loop loop) {
         this.state = state;
@@ -35,10 +35,12 @@ private final Courtesy courtesy = new Courtesy();
     }
 
     @Override
-public void pause() { courtesy.pause(); }
+    public void pause() {
+        courtesy.pause();
+    }
 
-@Override
-public Blacklist blacklist() {
+    @Override
+    public Blacklist blacklist() {
         return state.blacklist();
     }
 

@@ -47,6 +47,7 @@ public final class SwitchFile {
                     "files = \"127.0.0.1:" + portOfMember.applyAsInt(Member.COUNT + 1 + member.number()) + '"',
                     "mmk = \"" + member.fileKey() + '"',
                     "card_tac_key = \"" + member.fileKey() + '"',
+                    "card_load_key = \"" + member.fileKey() + '"',
                     "bins = [\"" + member.bin() + "\"]",
                     "cipher = \"" + member.cipher() + '"',
                     "mak = \"" + member.macKey() + "\"\n");

@@ -24,7 +24,7 @@ public record Member(int number, String id, String bin, String cipher, String ma
 
     public static final int COUNT = ALL.size();
 
-    /** Both its master key and its cards' TAC key, in hex. */
+    /** Both its master key and its cards' keys, in hex. */
     public String fileKey() {
         return id + "FEDCBA9876543210" + id;
     }

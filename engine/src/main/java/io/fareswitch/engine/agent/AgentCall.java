@@ -3,7 +3,6 @@ package io.fareswitch.engine.agent;
 import io.fareswitch.engine.card.LoadCheck;
 import io.fareswitch.engine.table.RowReader;
 import io.fareswitch.engine.table.RowWriter;
-import java.nio.ByteBuffer;
 
 /**
  * A well-formed request as the journal holds it, with the gateway's verdicts.
@@ -12,9 +11,10 @@ import java.nio.ByteBuffer;
  * @param operator this and the terminal are those of the connection's session; empty in a request with a password
  * @param terminalInUse whether another operator is logged in at the terminal that it names
  */
+@SuppressWarnings("ArrayRecordComponent")
 public record AgentCall(
         AgentMessage message,
-        ByteBuffer data,
+        byte[] data,
         String operator,
         String terminal,
         boolean rightPassword,
@@ -24,7 +24,7 @@ public record AgentCall(
         RowReader in = new RowReader(call);
         return new AgentCall(
                 in.choice(AgentMessage.values()),
-                ByteBuffer.wrap(in.bytes()),
+                in.bytes(),
                 in.text(),
                 in.text(),
                 in.flag(),
@@ -35,7 +35,7 @@ public record AgentCall(
     public byte[] toBytes() {
         RowWriter out = new RowWriter()
                 .choice(message)
-                .bytes(data.array())
+                .bytes(data)
                 .text(operator)
                 .text(terminal)
                 .flag(rightPassword)
@@ -45,6 +45,6 @@ public record AgentCall(
     }
 
     public AgentRequest request() {
-        return AgentRequest.parse(message, data.array());
+        return AgentRequest.parse(message, data);
     }
 }

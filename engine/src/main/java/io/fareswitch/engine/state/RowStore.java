@@ -5,7 +5,7 @@ import org.agrona.DirectBuffer;
 import org.agrona.collections.IntArrayList;
 import org.agrona.concurrent.UnsafeBuffer;
 
-/** The rows of one table, in cells of one width. Which cell holds a row means nothing, and may differ after a restart. */
+/** The rows of one table, in cells of one width. Which cell holds a row may differ after a restart. */
 final class RowStore {
     private static final int KEY = 0;
     private static final int SUBKEY = 8;

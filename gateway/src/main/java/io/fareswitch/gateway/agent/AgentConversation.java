@@ -89,8 +89,7 @@ final class AgentConversation implements Conversation {
                 service.isPassword(greeting.operator(), Arrays.copyOfRange(data, AgentRequest.PASSWORD_OFFSET, end));
         Arrays.fill(data, AgentRequest.PASSWORD_OFFSET, end, (byte) 0);
         boolean inUse = service.isInUse(greeting.terminal(), greeting.operator());
-        return new Step.Ask(
-                new AgentCall(message, ByteBuffer.wrap(data), "", "", right, inUse, LoadCheck.NONE).toBytes());
+        return new Step.Ask(new AgentCall(message, data, "", "", right, inUse, LoadCheck.NONE).toBytes());
     }
 
     private Step inSession(AgentMessage message, byte[] data, AgentRequest parsed) {
@@ -103,7 +102,13 @@ final class AgentConversation implements Conversation {
                 ? service.keys.check(application.load(), application.mac1())
                 : LoadCheck.NONE;
         return new Step.Ask(new AgentCall(
-                        message, blanked.putInt(0, 0), session.operator(), session.terminal(), false, false, check)
+                        message,
+                        blanked.putInt(0, 0).array(),
+                        session.operator(),
+                        session.terminal(),
+                        false,
+                        false,
+                        check)
                 .toBytes());
     }
 

@@ -1,11 +1,11 @@
 package io.fareswitch.gateway.pipeline;
-import java.util.concurrent.locks.LockSupport;
 
 import io.fareswitch.journal.Storage;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 
@@ -15,12 +15,12 @@ import org.agrona.concurrent.UnsafeBuffer;
  */
 public final class Courtesy {
     private static final long SLICE_NS = 20_000;
-private static final long REST_NS = 200_000;
+    private static final long REST_NS = 200_000;
 
     private long sliceEndNs;
 
     /** Gives way, if it has not lately. */
-public void pause() {
+    public void pause() {
         if (System.nanoTime() - sliceEndNs > 0) {
             giveWay();
             sliceEndNs = System.nanoTime() + SLICE_NS;
@@ -28,17 +28,17 @@ public void pause() {
     }
 
     /** The same stream, which sleeps before each block, since a sender that is never held back takes a whole core. */
-public static InputStream receiving(InputStream in) {
-    return new FilterInputStream(in) {
-        @Override
-        public int read(byte[] bytes, int offset, int length) throws IOException {
-            LockSupport.parkNanos(REST_NS);
-            return super.read(bytes, offset, length);
-        }
-    };
-}
+    public static InputStream receiving(InputStream in) {
+        return new FilterInputStream(in) {
+            @Override
+            public int read(byte[] bytes, int offset, int length) throws IOException {
+                LockSupport.parkNanos(REST_NS);
+                return super.read(bytes, offset, length);
+            }
+        };
+    }
 
-/** The same stream, which pauses before each block that is read from it. */
+    /** The same stream, which pauses before each block that is read from it. */
     public static InputStream reading(InputStream in) {
         return new FilterInputStream(in) {
             @Override

@@ -115,17 +115,21 @@ class KnownAnswersTest {
 
     /** The card is all zeros but for its check digit, so the clear block is the PIN field. */
     @ParameterizedTest
-@CsvSource({"DOUBLE_DES, 9EF109098FA9A7555E43C03A250C7901, 182BDA0C", "SM4, 1D6BAB1EC18C3680422EA4D92443E9CF, 52872F6E"})
-void cardKeyAndPurchaseTac(Algorithm algorithm, String cardKey, String tac) {
-long serial = 0x4830_0000_0001_2345L;
-SecurityModule module = module(KeyName.CARD_TAC_KEY, key(algorithm, KEY));
-byte[] input = HEX.parseHex("000000C8062900000000010000000920261221083000");
+    @CsvSource({
+        "DOUBLE_DES, 9EF109098FA9A7555E43C03A250C7901, 182BDA0C",
+        "SM4, 1D6BAB1EC18C3680422EA4D92443E9CF, 52872F6E"
+    })
+    void cardKeyAndPurchaseTac(Algorithm algorithm, String cardKey, String tac) {
+        long serial = 0x4830_0000_0001_2345L;
+        SecurityModule module = module(KeyName.CARD_TAC_KEY, key(algorithm, KEY));
+        byte[] input = HEX.parseHex("000000C8062900000000010000000920261221083000");
 
-assertThat(key(algorithm, KEY).diversified(serial).hex()).isEqualTo(cardKey);
-assertThat(HEX.toHexDigits(module.tac(module.configured(0, KeyName.CARD_TAC_KEY), serial, input))).isEqualTo(tac);
-}
+        assertThat(key(algorithm, KEY).diversified(serial).hex()).isEqualTo(cardKey);
+        assertThat(HEX.toHexDigits(module.tac(module.configured(0, KeyName.CARD_TAC_KEY), serial, input)))
+                .isEqualTo(tac);
+    }
 
-private static boolean holdsPin(Algorithm algorithm, String field) {
+    private static boolean holdsPin(Algorithm algorithm, String field) {
         ClearKey key = key(algorithm, KEY);
         SecurityModule module = module(KeyName.PIK, key);
         byte[] encrypted = key.wrap(ClearKey.parse(algorithm.cipher(), field));

@@ -1,10 +1,12 @@
 package io.fareswitch.gateway.exchange;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.util.List;
 import java.net.Socket;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import java.util.List;
 
 /** A connection that says what a test tells it to. Each character is a byte. */
 final class Caller implements AutoCloseable {
@@ -50,7 +52,9 @@ final class Caller implements AutoCloseable {
         StringBuilder file = new StringBuilder();
         String message = receive();
         for (; message.startsWith("8200"); message = receive()) {
-            assertThat(Integer.parseInt(message.substring(4, 8))).isEqualTo(message.length() - 8).isLessThanOrEqualTo(1016);
+            assertThat(Integer.parseInt(message.substring(4, 8)))
+                    .isEqualTo(message.length() - 8)
+                    .isLessThanOrEqualTo(1016);
             file.append(message.substring(8));
         }
         return List.of(file.toString(), message);

@@ -1,20 +1,22 @@
 package io.fareswitch.gateway.exchange;
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import java.time.format.DateTimeFormatter;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import java.security.MessageDigest;
-import java.nio.file.Path;
-import io.fareswitch.gateway.fixture.Records;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.time.ZoneId;
-import static org.assertj.core.api.Assertions.assertThat;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.fareswitch.gateway.fixture.Records;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** JT/T §9.3, spoken by hand. */
 class CityProtocolTest {
@@ -29,7 +31,10 @@ class CityProtocolTest {
     @BeforeEach
     void start() throws IOException {
         counter = new Counter(folder, "subscriptions = [\"DF\", \"WL\"]");
-        file = Records.fh(Counter.SHANGHAI, counter.tap(1).fh(Counter.SHANGHAI), counter.tap(2).fh(Counter.SHANGHAI));
+        file = Records.fh(
+                Counter.SHANGHAI,
+                counter.tap(1).fh(Counter.SHANGHAI),
+                counter.tap(2).fh(Counter.SHANGHAI));
     }
 
     @AfterEach
@@ -39,7 +44,9 @@ class CityProtocolTest {
 
     /** Table 88. */
     private Caller begin(Records.Party member, String flags, String name, long size, String digest) throws IOException {
-        return new Caller(counter.centre.cityAddressOf(member.id())).write("%s%-40s%08d%s000000000000%s12000000000000%s".formatted(flags, counter.name(name), size, member.city(), counter.date, digest));
+        return new Caller(counter.centre.cityAddressOf(member.id()))
+                .write("%s%-40s%08d%s000000000000%s12000000000000%s"
+                        .formatted(flags, counter.name(name), size, member.city(), counter.date, digest));
     }
 
     private Caller upload(String digest) throws IOException {
@@ -48,7 +55,8 @@ class CityProtocolTest {
 
     @Test
     void uploadResumesAndItsDigestIsChecked() throws Exception {
-        String digest = HexFormat.of().formatHex(MessageDigest.getInstance("SHA-1").digest(file.getBytes(ISO_8859_1))) + "00000000";
+        String digest = HexFormat.of()
+                        .formatHex(MessageDigest.getInstance("SHA-1").digest(file.getBytes(ISO_8859_1))) + "00000000";
         try (Caller wrong = upload("1".repeat(48))) {
             assertThat(wrong.read(8) + wrong.write(file + "**TEOF**").read(3)).isEqualTo("00000000-1");
         }
@@ -57,7 +65,9 @@ class CityProtocolTest {
             cut.write(file.substring(0, 100)).breakOff();
         }
         try (Caller again = upload(digest)) {
-            assertThat(again.read(8) + again.write(file.substring(100) + "**TEOF**").read(2)).isEqualTo("0000010000");
+            assertThat(again.read(8)
+                            + again.write(file.substring(100) + "**TEOF**").read(2))
+                    .isEqualTo("0000010000");
         }
         try (Caller twice = upload(digest)) {
             assertThat(twice.read(8)).isEqualTo("-1");
@@ -85,7 +95,8 @@ class CityProtocolTest {
             for (String answer : answers) {
                 String name = caller.read(40).strip().replace(counter.date.substring(2), "@");
                 int size = Integer.parseInt(caller.read(8));
-                assertThat(caller.write("%08d".formatted(from)).read(size - from + 8)).isEqualTo(counter.published(Counter.NANJING, name).substring(from) + "**TEOF**");
+                assertThat(caller.write("%08d".formatted(from)).read(size - from + 8))
+                        .isEqualTo(counter.published(Counter.NANJING, name).substring(from) + "**TEOF**");
                 caller.write(answer);
                 names.add(name);
             }
@@ -99,14 +110,16 @@ class CityProtocolTest {
         DateTimeFormatter format = DateTimeFormatter.ofPattern("yyyyMMddHHmmss").withZone(ZoneId.of("Asia/Shanghai"));
         String before = format.format(Instant.now());
         try (Caller caller = begin(Counter.NANJING, "1000", "", 0, NO_DIGEST)) {
-            assertThat(caller.write("3010000019990101000000").read(22)).isBetween("30100000" + before, "30100000" + format.format(Instant.now()));
+            assertThat(caller.write("3010000019990101000000").read(22))
+                    .isBetween("30100000" + before, "30100000" + format.format(Instant.now()));
         }
     }
 
     @Test
     void anotherCitysCodeOrEncryptionIsRefused() throws IOException {
         try (Caller other = begin(Counter.NANJING, "0110", "", 0, NO_DIGEST);
-                Caller stranger = new Caller(counter.centre.cityAddressOf(Counter.NANJING.id())).write("0100%40s0000000029000000".formatted("") + "0".repeat(78))) {
+                Caller stranger = new Caller(counter.centre.cityAddressOf(Counter.NANJING.id()))
+                        .write("0100%40s0000000029000000".formatted("") + "0".repeat(78))) {
             assertThat(other.read(8) + stranger.read(8)).isEqualTo("-1-1");
         }
     }

@@ -1,12 +1,14 @@
 package io.fareswitch.gateway.exchange;
-import io.fareswitch.gateway.config.ConfigurationFile;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.nio.file.Path;
-import io.fareswitch.gateway.fixture.Records;
-import io.fareswitch.gateway.Switch;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.fareswitch.gateway.Switch;
+import io.fareswitch.gateway.config.ConfigurationFile;
+import io.fareswitch.gateway.fixture.Records;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
 
 /** A running switch with two members that send and fetch files. */
 public final class Counter implements AutoCloseable {
@@ -36,15 +38,17 @@ public final class Counter implements AutoCloseable {
     /** The settings are Nanjing's. */
     public Counter(Path folder, String... settings) throws IOException {
         this.folder = folder;
-        configuration = Files.writeString(folder.resolve("fareswitch.toml"), """
+        configuration = Files.writeString(
+                folder.resolve("fareswitch.toml"),
+                """
                 centre = {id = "00010000", environment = "test", data = "data"}
                 journal.durability = "process"
                 performance = {warm_up = "off", spin = "off"}
                 timing = {cutoff = "manual", cutoff_window = "1ms"}
                 """
-                + MEMBER.formatted(SHANGHAI.id(), "310477", "des", Records.MASTER_KEY, Records.TAC_KEY)
-                + MEMBER.formatted(NANJING.id(), "310488", "sm4", Records.MASTER_KEY, Records.TAC_KEY)
-                + String.join("\n", settings));
+                        + MEMBER.formatted(SHANGHAI.id(), "310477", "des", Records.MASTER_KEY, Records.TAC_KEY)
+                        + MEMBER.formatted(NANJING.id(), "310488", "sm4", Records.MASTER_KEY, Records.TAC_KEY)
+                        + String.join("\n", settings));
         centre = Switch.start(ConfigurationFile.read(configuration));
         date = centre.status().settlementDay();
     }
@@ -56,7 +60,11 @@ public final class Counter implements AutoCloseable {
 
     /** Shanghai's file of so many rides. */
     public String onf(int rides) {
-        return Records.sequential(SHANGHAI, IntStream.range(0, rides).mapToObj(ride -> tap(ride).purse(SHANGHAI)).toArray(String[]::new));
+        return Records.sequential(
+                SHANGHAI,
+                IntStream.range(0, rides)
+                        .mapToObj(ride -> tap(ride).purse(SHANGHAI))
+                        .toArray(String[]::new));
     }
 
     /** Puts the date for the @. */
@@ -70,7 +78,8 @@ public final class Counter implements AutoCloseable {
     }
 
     public String published(Records.Party member, String pattern) throws IOException {
-        return Files.readString(folder.resolve("data/out").resolve(member.id()).resolve(date).resolve(name(pattern)), ISO_8859_1);
+        return Files.readString(
+                folder.resolve("data/out").resolve(member.id()).resolve(date).resolve(name(pattern)), ISO_8859_1);
     }
 
     @Override

@@ -1,6 +1,4 @@
 package io.fareswitch.gateway.story;
-import io.fareswitch.gateway.publishing.FileSeals;
-import java.util.function.Supplier;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -21,6 +19,7 @@ import io.fareswitch.gateway.fixture.MemoryStorage;
 import io.fareswitch.gateway.pipeline.Outgoing;
 import io.fareswitch.gateway.pipeline.Pipeline;
 import io.fareswitch.gateway.pipeline.Recovery;
+import io.fareswitch.gateway.publishing.FileSeals;
 import io.fareswitch.journal.Journal;
 import io.fareswitch.journal.JournalReader;
 import io.fareswitch.replay.audit.Audit;
@@ -45,6 +44,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.agrona.DirectBuffer;
 
@@ -66,7 +66,7 @@ final class Centre {
     private Pipeline pipeline;
     private Examiner examiner;
     private Runnable beforeSlice = () -> {};
-private long lastLink;
+    private long lastLink;
     private long lastApproval;
 
     Centre(FakeClock clock) {
@@ -108,7 +108,10 @@ private long lastLink;
         Pipeline.start(engine, journal, clock, configuration.settings());
         pipeline = new Pipeline(
                 engine, outgoing, journal, clock, configuration.keys().open(settings()), this::send);
-        Desk desk = new DirectDesk(engine.state(), journal, clock, findings -> { beforeSlice.run(); takes(findings); });
+        Desk desk = new DirectDesk(engine.state(), journal, clock, findings -> {
+            beforeSlice.run();
+            takes(findings);
+        });
         Cryptograms cryptograms = new ModuleCryptograms(
                 configuration.keys().open(settings()), settings().members().size());
         examiner = new Examiner(storage, blocks, desk, cryptograms, Sight.HISTORY);
@@ -178,9 +181,11 @@ private long lastLink;
     }
 
     /** It happens before each slice of findings is journalled. */
-void beforeEachSlice(Runnable happening) { beforeSlice = happening; }
+    void beforeEachSlice(Runnable happening) {
+        beforeSlice = happening;
+    }
 
-Examiner examiner() {
+    Examiner examiner() {
         return examiner;
     }
 
@@ -202,7 +207,10 @@ Examiner examiner() {
         try {
             examiner.reviewClosedDays();
             ClearedDay cleared = new Clearing(storage)
-                    .clear((int) day.toEpochDay(), path -> files.computeIfAbsent(path, p -> new ByteArrayOutputStream()), new FileSeals(settings(), configuration.keys().open(settings()), Supplier::get));
+                    .clear(
+                            (int) day.toEpochDay(),
+                            path -> files.computeIfAbsent(path, p -> new ByteArrayOutputStream()),
+                            new FileSeals(settings(), configuration.keys().open(settings()), Supplier::get));
             takes(event -> event.filesBuilt(cleared.publication()));
             return new ClosedDay(cleared, files);
         } catch (IOException e) {

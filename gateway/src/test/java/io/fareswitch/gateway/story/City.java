@@ -1,5 +1,4 @@
 package io.fareswitch.gateway.story;
-import io.fareswitch.gateway.fixture.Records;
 
 import static io.fareswitch.gateway.story.Codes.APPROVED;
 import static io.fareswitch.gateway.story.Codes.ECHO;
@@ -12,6 +11,7 @@ import static io.fareswitch.gateway.story.Expectations.notice;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.fareswitch.gateway.fixture.Records;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -37,7 +37,7 @@ final class City {
     private String bin;
     private String messages = "single";
     private String dialect = "jtt";
-private int trace = 500_000;
+    private int trace = 500_000;
     private boolean cutOff;
     private long lastLinkHeard;
 
@@ -64,11 +64,15 @@ private int trace = 500_000;
         return this;
     }
 
-    void speaks(String newDialect) { dialect = newDialect; }
+    void speaks(String newDialect) {
+        dialect = newDialect;
+    }
 
-Records.Party party() { return new Records.Party(id, key.cipher().equals("sm4")); }
+    Records.Party party() {
+        return new Records.Party(id, key.cipher().equals("sm4"));
+    }
 
-String toml() {
+    String toml() {
         return """
                 [[member]]
                 id = "%s"

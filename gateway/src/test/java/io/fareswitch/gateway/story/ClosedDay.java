@@ -27,7 +27,7 @@ final class ClosedDay {
     private final Map<String, Long> nets = new TreeMap<>();
     private final Map<String, String> texts = new TreeMap<>();
     private final Map<String, String> whole = new TreeMap<>();
-private final Map<String, List<Item>> unclaimed = new TreeMap<>();
+    private final Map<String, List<Item>> unclaimed = new TreeMap<>();
 
     /** The kind is a message type and field 3, or a sequential file's transaction code. */
     private record Item(String kind, String time, String trace, String card, long fen) {
@@ -52,9 +52,13 @@ private final Map<String, List<Item>> unclaimed = new TreeMap<>();
         cleared.positions().forEach(position -> nets.put(position.member(), position.netFen()));
         files.forEach((path, bytes) -> {
             String name = path.substring(path.lastIndexOf('/') + 1);
-            whole.put(path.replaceFirst("/.*/", " ").replaceFirst("(?<= [A-Z]{2,3})[0-9]{6}", ""), bytes.toString(ISO_8859_1));
-if (!name.startsWith("IN")) { return; }
-String ending = name.substring(name.startsWith("INF") ? 9 : 11);
+            whole.put(
+                    path.replaceFirst("/.*/", " ").replaceFirst("(?<= [A-Z]{2,3})[0-9]{6}", ""),
+                    bytes.toString(ISO_8859_1));
+            if (!name.startsWith("IN")) {
+                return;
+            }
+            String ending = name.substring(name.startsWith("INF") ? 9 : 11);
             String key = path.substring(0, path.indexOf('/')) + " " + ending;
             String text = bytes.toString(ISO_8859_1);
             texts.merge(key, text, String::concat);
@@ -81,28 +85,35 @@ String ending = name.substring(name.startsWith("INF") ? 9 : 11);
     }
 
     /** By its name without the date, such as INF51C. Each character is a byte. */
-String file(City city, String name) {
-assertThat(whole).containsKey(city.id() + " " + name);
-return whole.get(city.id() + " " + name);
-}
+    String file(City city, String name) {
+        assertThat(whole).containsKey(city.id() + " " + name);
+        return whole.get(city.id() + " " + name);
+    }
 
-/** Each part of a city file whose name begins so, such as DF. */
-List<String> parts(City city, String name) {
-return whole.entrySet().stream().filter(file -> file.getKey().startsWith(city.id() + " " + name)).map(Map.Entry::getValue).toList();
-}
+    /** Each part of a city file whose name begins so, such as DF. */
+    List<String> parts(City city, String name) {
+        return whole.entrySet().stream()
+                .filter(file -> file.getKey().startsWith(city.id() + " " + name))
+                .map(Map.Entry::getValue)
+                .toList();
+    }
 
-/** Their records. */
-List<String> cityRecords(City city, String name) { return parts(city, name).stream().flatMap(part -> part.lines().skip(2)).toList(); }
+    /** Their records. */
+    List<String> cityRecords(City city, String name) {
+        return parts(city, name).stream().flatMap(part -> part.lines().skip(2)).toList();
+    }
 
-/** What is between a sequential file's header and its trailer. */
-String body(City city, String name) {
-String file = file(city, name);
-return file.substring(46, file.length() - (city.party().sm4() ? 81 : 49));
-}
+    /** What is between a sequential file's header and its trailer. */
+    String body(City city, String name) {
+        String file = file(city, name);
+        return file.substring(46, file.length() - (city.party().sm4() ? 81 : 49));
+    }
 
-long netOf(City city) { return nets.get(city.id()); }
+    long netOf(City city) {
+        return nets.get(city.id());
+    }
 
-void andOwes(City debtor, City creditor, long fen) {
+    void andOwes(City debtor, City creditor, long fen) {
         andNets(Map.of(debtor, -fen, creditor, fen));
     }
 

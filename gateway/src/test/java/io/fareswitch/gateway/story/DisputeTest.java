@@ -1,27 +1,35 @@
 package io.fareswitch.gateway.story;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.fareswitch.replay.examination.Receipt;
-import io.fareswitch.replay.examination.Ruling;
-import org.junit.jupiter.api.Test;
-import io.fareswitch.replay.examination.Upload;
-import io.fareswitch.replay.examination.Waiting;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.fareswitch.replay.examination.Receipt;
+import io.fareswitch.replay.examination.Ruling;
+import io.fareswitch.replay.examination.Upload;
+import io.fareswitch.replay.examination.Waiting;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** The sixteen types of JT/T table A.7. ERR's columns are numbered as in Q/CUP 006.3 table 22. */
 class DisputeTest extends FileStory {
-    private static final int[] WIDTHS = {3, 11, 11, 6, 10, 19, 12, 4, 6, 4, 8, 12, 2, 6, 11, 11, 6, 2, 3, 12, 12, 12, 12, 12, 12, 4, 11, 19, 11, 19, 10, 3, 1, 1, 4, 12, 1, 2};
+    private static final int[] WIDTHS = {
+        3, 11, 11, 6, 10, 19, 12, 4, 6, 4, 8, 12, 2, 6, 11, 11, 6, 2, 3, 12, 12, 12, 12, 12, 12, 4, 11, 19, 11, 19, 10,
+        3, 1, 1, 4, 12, 1, 2
+    };
 
     private String retrieval = "000000000001";
     private String reference = ride(1);
 
     private String raises(City raiser, int type) {
-        Receipt receipt = uploads(raiser, Upload.Type.DISPUTES, String.join("|", String.valueOf(type), raiser.id(), retrieval, reference));
+        Receipt receipt = uploads(
+                raiser,
+                Upload.Type.DISPUTES,
+                String.join("|", String.valueOf(type), raiser.id(), retrieval, reference));
         return receipt.remarks().get(0);
     }
 
@@ -33,7 +41,8 @@ class DisputeTest extends FileStory {
     /** The settlement date, fields 7 and 11, and the end of field 33. */
     private void about(Frame original) {
         retrieval = original.get(37);
-        reference = ("20261221" + original.get(7) + original.get(11) + original.get(33)).replaceFirst("(.{8})(.{4})(.{4})(.{4})", "$1-$2-$3-$4-");
+        reference = ("20261221" + original.get(7) + original.get(11) + original.get(33))
+                .replaceFirst("(.{8})(.{4})(.{4})(.{4})", "$1-$2-$3-$4-");
     }
 
     private List<String> grants(long fen, String other) throws IOException {
@@ -45,7 +54,9 @@ class DisputeTest extends FileStory {
                 .map(line -> IntStream.of(numbers)
                         .mapToObj(number -> {
                             int at = IntStream.of(WIDTHS).limit(number - 1).sum() + number - 1;
-                            return line.substring(at, at + WIDTHS[number - 1]).strip().replaceFirst("^([CD]?)0+(?=.)", "$1");
+                            return line.substring(at, at + WIDTHS[number - 1])
+                                    .strip()
+                                    .replaceFirst("^([CD]?)0+(?=.)", "$1");
                         })
                         .collect(Collectors.joining(" ")))
                 .toList();
@@ -60,10 +71,15 @@ class DisputeTest extends FileStory {
 
         ClosedDay day = clears(-1);
         assertThat(day.file(shanghai, "IND99AERR")).hasSize(IntStream.of(WIDTHS).sum() + WIDTHS.length - 1 + 2);
-        assertThat(columns(day.file(shanghai, "IND99AERR"), 1, 6, 7, 12, 17, 20, 21, 23, 26, 31, 35, 36)).containsExactly("E23 " + NANJING_CARD + " 20000 1 1 150 0 C10 3002 1221080000 1221 20000");
+        assertThat(columns(day.file(shanghai, "IND99AERR"), 1, 6, 7, 12, 17, 20, 21, 23, 26, 31, 35, 36))
+                .containsExactly("E23 " + NANJING_CARD + " 20000 1 1 150 0 C10 3002 1221080000 1221 20000");
         assertThat(columns(day.file(nanjing, "IND99IERR"), 1, 20, 21, 23)).containsExactly("E23 0 150 C10");
-        assertThat(day.file(nanjing, "IND99IERRN")).startsWith(day.file(nanjing, "IND99IERR").replace("\r\n", " 290000041110001 11002900    11003010    ")).contains(" I22 ").hasSize(day.file(nanjing, "IND99IERR").length() + 175 + 16);
-        assertThat(day.file(nanjing, "INO99SUMN")).contains("SCOD03E23 AMOT31C%030d TRAF31D%030d ERTF31 %030d".formatted(DEAR, 150, 0));
+        assertThat(day.file(nanjing, "IND99IERRN"))
+                .startsWith(day.file(nanjing, "IND99IERR").replace("\r\n", " 290000041110001 11002900    11003010    "))
+                .contains(" I22 ")
+                .hasSize(day.file(nanjing, "IND99IERR").length() + 175 + 16);
+        assertThat(day.file(nanjing, "INO99SUMN"))
+                .contains("SCOD03E23 AMOT31C%030d TRAF31D%030d ERTF31 %030d".formatted(DEAR, 150, 0));
     }
 
     @Test
@@ -99,7 +115,8 @@ class DisputeTest extends FileStory {
 
         raises(byAcquirer ? shanghai : nanjing, type);
 
-        assertThat(raises(byAcquirer ? nanjing : shanghai, byAcquirer ? 5001 : 4001)).contains("was not a credit adjustment");
+        assertThat(raises(byAcquirer ? nanjing : shanghai, byAcquirer ? 5001 : 4001))
+                .contains("was not a credit adjustment");
         assertThat(columns(clears(0).file(shanghai, "IND99AERR"), 1)).containsExactly("E32", flag);
     }
 
@@ -110,7 +127,8 @@ class DisputeTest extends FileStory {
         assertThat(raises(nanjing, 1001)).contains("cannot be raised about");
         raises(nanjing, 1003);
         raises(nanjing, 1004);
-        assertThat(columns(clears(0).file(shanghai, "IND99AERR"), 1, 7, 26)).containsExactly("E05 0 1003", "E05 0 1004");
+        assertThat(columns(clears(0).file(shanghai, "IND99AERR"), 1, 7, 26))
+                .containsExactly("E05 0 1003", "E05 0 1004");
         assertThat(raises(nanjing, 3001)).contains("at least 2 days old");
         clears(0);
 
@@ -126,7 +144,9 @@ class DisputeTest extends FileStory {
         assertThat(raises(nanjing, 3002)).contains("limit of 1 days from 20261221 has passed");
         raises(nanjing, 4004);
         assertThat(raises(shanghai, 4007)).contains("waits for an operator already");
-        assertThat(centre.examiner().waiting(false, 9)).containsExactly(new Waiting(reference, "20261223", nanjing.id(), shanghai.id(), "*0022", DEAR, "4004 out of time"));
+        assertThat(centre.examiner().waiting(false, 9))
+                .containsExactly(new Waiting(
+                        reference, "20261223", nanjing.id(), shanghai.id(), "*0022", DEAR, "4004 out of time"));
 
         rules(Ruling.Action.DISMISS, reference);
 
@@ -141,7 +161,10 @@ class DisputeTest extends FileStory {
 
         assertThat(raises(hangzhou, 3002)).contains("a transaction of the member's");
         assertThat(raises(nanjing, 4006)).contains("the centre has the original");
-        assertThat(uploads(hangzhou, Upload.Type.DISPUTES, "3002|11003010|1|" + reference).remarks().get(0)).contains("wanted 11003310");
+        assertThat(uploads(hangzhou, Upload.Type.DISPUTES, "3002|11003010|1|" + reference)
+                        .remarks()
+                        .get(0))
+                .contains("wanted 11003310");
         retrieval = "000000000002";
         assertThat(raises(nanjing, 3002)).contains("retrieval reference");
         for (String absent : List.of(ride(2), ride(3), "20200101-1221-0800-0000-000111002900")) {
@@ -223,6 +246,7 @@ class DisputeTest extends FileStory {
 
         raises(nanjing, 3002);
 
-        assertThat(columns(clears(-1).file(shanghai, "IND99AERR"), 6, 12)).containsExactly(NANJING_CARD.substring(3) + " 7009");
+        assertThat(columns(clears(-1).file(shanghai, "IND99AERR"), 6, 12))
+                .containsExactly(NANJING_CARD.substring(3) + " 7009");
     }
 }

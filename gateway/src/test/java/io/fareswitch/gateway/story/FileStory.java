@@ -1,22 +1,25 @@
 package io.fareswitch.gateway.story;
-import org.junit.jupiter.api.BeforeEach;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.fareswitch.gateway.fixture.Records;
+import io.fareswitch.replay.examination.Receipt;
+import io.fareswitch.replay.examination.Ruling;
+import io.fareswitch.replay.examination.Upload;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.util.List;
-import io.fareswitch.replay.examination.Receipt;
-import io.fareswitch.gateway.fixture.Records;
-import io.fareswitch.replay.examination.Ruling;
 import java.io.UncheckedIOException;
-import io.fareswitch.replay.examination.Upload;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
 
 /** A story with uploads. An offline fare of 200.00 costs 1.50 in interchange, and each member 0.10 for the centre. */
 abstract class FileStory extends Story {
     static final long DEAR = 20_000;
     static final long TO_ACQUIRER = DEAR - 150 - 10;
     static final long FROM_ISSUER = -DEAR + 150 - 10;
-    static final String FEES = "fee = [{transaction = \"offline-purchase\", interchange = \"0.75%\", acquirer_service = \"0.05%\", issuer_service = \"0.05%\"}]";
+    static final String FEES =
+            "fee = [{transaction = \"offline-purchase\", interchange = \"0.75%\", acquirer_service = \"0.05%\", issuer_service = \"0.05%\"}]";
     static final String EIGHT = "20261221080000";
 
     private int uploads;
@@ -44,7 +47,9 @@ abstract class FileStory extends Story {
 
     Receipt uploads(City sender, String name, Upload.Type type, String file) {
         try {
-            return centre.examiner().examine(new Upload(sender.id(), name, type, () -> new ByteArrayInputStream(file.getBytes(ISO_8859_1))));
+            return centre.examiner()
+                    .examine(new Upload(
+                            sender.id(), name, type, () -> new ByteArrayInputStream(file.getBytes(ISO_8859_1))));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -71,7 +76,8 @@ abstract class FileStory extends Story {
     /** Shanghai is paid for so many dear rides, and Nanjing pays; or the reverse. */
     ClosedDay clears(int rides) {
         ClosedDay day = cutoff();
-        assertThat(List.of(day.netOf(shanghai), day.netOf(nanjing))).containsExactly(rides * TO_ACQUIRER, rides * FROM_ISSUER);
+        assertThat(List.of(day.netOf(shanghai), day.netOf(nanjing)))
+                .containsExactly(rides * TO_ACQUIRER, rides * FROM_ISSUER);
         return day;
     }
 }

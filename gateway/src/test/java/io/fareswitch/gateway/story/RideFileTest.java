@@ -1,21 +1,23 @@
 package io.fareswitch.gateway.story;
-import io.fareswitch.replay.clearing.Clearing;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.fareswitch.engine.record.Event;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.regex.Pattern;
-import io.fareswitch.replay.examination.Receipt;
-import io.fareswitch.gateway.fixture.Records;
-import io.fareswitch.replay.examination.Ruling;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import io.fareswitch.replay.examination.Upload;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.fareswitch.engine.record.Event;
+import io.fareswitch.gateway.fixture.Records;
+import io.fareswitch.replay.clearing.Clearing;
+import io.fareswitch.replay.examination.Receipt;
+import io.fareswitch.replay.examination.Ruling;
+import io.fareswitch.replay.examination.Upload;
+import java.io.IOException;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** ONF and ONI in, and the files of batch 51 out. Offsets are those of Q/CUP 006.3 §5.2. */
 class RideFileTest extends FileStory {
@@ -33,17 +35,23 @@ class RideFileTest extends FileStory {
         assertThat(day.body(nanjing, "INF51C")).isEqualTo(Records.with(filled, 241, "C00000000140"));
         String none = " " + "0".repeat(16);
         assertThat(day.body(shanghai, "INF51S"))
-                .startsWith("9008000" + "C0000000000020000D0000000000000150" + none + none + "C0000000000020000D0000000000000150" + "0000000001" + "0000000000" + "156D00000000010")
+                .startsWith("9008000" + "C0000000000020000D0000000000000150" + none + none
+                        + "C0000000000020000D0000000000000150" + "0000000001" + "0000000000" + "156D00000000010")
                 .contains("9018000156362" + "0000000001" + "0000000000020000" + "0".repeat(16));
-        assertThat(day.body(nanjing, "INF51S")).contains("9028000156362" + "0000000001" + "0".repeat(16) + "0000000000020000");
-        assertThat(day.file(shanghai, "INO99SUMN")).contains("02 Offline Transaction Stat.\r\nTROL02AC MSTP040000 PCOD0200 PSCC0200 MDOR010 SCOD03362 AMOT31C%030d TRAF31D%030d".formatted(DEAR, 150));
+        assertThat(day.body(nanjing, "INF51S"))
+                .contains("9028000156362" + "0000000001" + "0".repeat(16) + "0000000000020000");
+        assertThat(day.file(shanghai, "INO99SUMN"))
+                .contains(
+                        "02 Offline Transaction Stat.\r\nTROL02AC MSTP040000 PCOD0200 PSCC0200 MDOR010 SCOD03362 AMOT31C%030d TRAF31D%030d"
+                                .formatted(DEAR, 150));
     }
 
     @Test
     void eachMemberGetsItsOwnDialectAndSegmentOneStaysBehind() throws IOException {
         shanghai.speaks("cup");
         given(FEES);
-        String exchange = "05100 " + "0".repeat(12) + "156" + "0".repeat(20) + "156" + "0".repeat(8) + " " + "0".repeat(11) + " ".repeat(43);
+        String exchange = "05100 " + "0".repeat(12) + "156" + "0".repeat(20) + "156" + "0".repeat(8) + " "
+                + "0".repeat(11) + " ".repeat(43);
         String basic = Records.with(Records.basic("300F000", shanghai.party(), NANJING_CARD, DEAR, 5), 260, " 000000");
         onf(basic + exchange + Records.chip(DEAR, 5) + (" ".repeat(12) + "0".repeat(8)).repeat(10) + " ".repeat(100));
 
@@ -54,13 +62,17 @@ class RideFileTest extends FileStory {
         assertThat(cup).startsWith("300A000").hasSize(269 + 257);
         assertThat(cup.substring(241, 253) + cup.substring(260, 267)).isEqualTo("D00000000150" + "D000010");
         assertThat(jtt).startsWith("300B000").hasSize(269 + 257 + 135).endsWith("100000");
-        assertThat(jtt.substring(260, 269 + 257)).isEqualTo(" ".repeat(9) + Records.with(Records.chip(DEAR, 5), 156, "3"));
+        assertThat(jtt.substring(260, 269 + 257))
+                .isEqualTo(" ".repeat(9) + Records.with(Records.chip(DEAR, 5), 156, "3"));
     }
 
     @Test
     void tacsAndMacsOfEitherCipherAreChecked() {
         Records.Tap sm4Card = new Records.Tap(hangzhou.party(), HANGZHOU_CARD, 1, 300, EIGHT);
-        String forged = Records.with(new Records.Tap(hangzhou.party(), HANGZHOU_CARD, 2, 300, EIGHT).purse(shanghai.party()), PURSE + 64, "00000000");
+        String forged = Records.with(
+                new Records.Tap(hangzhou.party(), HANGZHOU_CARD, 2, 300, EIGHT).purse(shanghai.party()),
+                PURSE + 64,
+                "00000000");
         assertThat(onf(sm4Card.purse(shanghai.party()), forged).held()).isEqualTo(1);
         uploads(hangzhou, Upload.Type.RIDES, Records.sequential(hangzhou.party(), tap(1).purse(hangzhou.party())));
 
@@ -92,13 +104,19 @@ class RideFileTest extends FileStory {
 
         Receipt receipt = onf(purse(1), bad, purse(3));
 
-        assertThat(receipt.remarks()).singleElement().asString().startsWith("record 3 is rejected").contains(why).doesNotContain(NANJING_CARD);
+        assertThat(receipt.remarks())
+                .singleElement()
+                .asString()
+                .startsWith("record 3 is rejected")
+                .contains(why)
+                .doesNotContain(NANJING_CARD);
         assertThat(clears(2).body(shanghai, "INF51R")).isEqualTo("0028000F1%-40s".formatted("FILE1") + bad);
     }
 
     @Test
     void recordOfTheWrongLengthIsFoundOutWhereverItIs() {
-        Receipt receipt = onf(purse(1).replace("BUS 49 ", "BUS 49"), purse(2), purse(3) + "  ", purse(4), purse(5).substring(0, 300));
+        Receipt receipt = onf(
+                purse(1).replace("BUS 49 ", "BUS 49"), purse(2), purse(3) + "  ", purse(4), purse(5).substring(0, 300));
 
         assertThat(receipt.rejected()).isEqualTo(3);
         clears(2);
@@ -107,9 +125,18 @@ class RideFileTest extends FileStory {
     @Test
     void eCashNeedsItsChipAndACardThatApproved() {
         String ride = Records.cash(shanghai.party(), NANJING_CARD, DEAR, 1);
-        onf(Records.basic("3008000", shanghai.party(), NANJING_CARD, DEAR, 9), Records.with(ride, PURSE + 16, "021"), Records.with(ride, PURSE + 137, "Z1"), ride, Records.with(ride, 51, "000777"));
+        onf(
+                Records.basic("3008000", shanghai.party(), NANJING_CARD, DEAR, 9),
+                Records.with(ride, PURSE + 16, "021"),
+                Records.with(ride, PURSE + 137, "Z1"),
+                ride,
+                Records.with(ride, 51, "000777"));
 
-        assertThat(Pattern.compile("0028000(..)FILE1").matcher(clears(1).body(shanghai, "INF51R")).results().map(found -> found.group(1))).containsExactly("F1", "F4", "F4", "F2");
+        assertThat(Pattern.compile("0028000(..)FILE1")
+                        .matcher(clears(1).body(shanghai, "INF51R"))
+                        .results()
+                        .map(found -> found.group(1)))
+                .containsExactly("F1", "F4", "F4", "F2");
     }
 
     @Test
@@ -124,14 +151,23 @@ class RideFileTest extends FileStory {
 
     @Test
     void wrongMacOrCountOrSenderRejectsTheWholeFileAndLeavesItsRidesFree() {
-        String good = Records.sequential(shanghai.party(), IntStream.range(0, 200).mapToObj(this::purse).toArray(String[]::new));
+        String good = Records.sequential(
+                shanghai.party(), IntStream.range(0, 200).mapToObj(this::purse).toArray(String[]::new));
         String signed = good.substring(0, good.length() - 32);
-        List<String> files = List.of(Records.with(good, 80, "9"), Records.sealed(shanghai.party(), signed.replaceFirst("202$", "203")), Records.sealed(shanghai.party(), Records.with(signed, 7, "11003010")), good.substring(0, 5000));
+        List<String> files = List.of(
+                Records.with(good, 80, "9"),
+                Records.sealed(shanghai.party(), signed.replaceFirst("202$", "203")),
+                Records.sealed(shanghai.party(), Records.with(signed, 7, "11003010")),
+                good.substring(0, 5000));
         files.forEach(file -> uploads(shanghai, "ONF", Upload.Type.RIDES, file));
 
         assertThat(uploads(shanghai, "ONF", Upload.Type.RIDES, good).rejected()).isZero();
-        assertThatThrownBy(() -> uploads(shanghai, "ONF", Upload.Type.RIDES, good)).hasMessageContaining("accepted already");
-        assertThat(clears(200).body(shanghai, "INF51R")).isEqualTo(Stream.of("02", "01", "99", "99").map(reason -> "0038000%s%-40s%-41s".formatted(reason, "ONF", "11002900")).collect(Collectors.joining()));
+        assertThatThrownBy(() -> uploads(shanghai, "ONF", Upload.Type.RIDES, good))
+                .hasMessageContaining("accepted already");
+        assertThat(clears(200).body(shanghai, "INF51R"))
+                .isEqualTo(Stream.of("02", "01", "99", "99")
+                        .map(reason -> "0038000%s%-40s%-41s".formatted(reason, "ONF", "11002900"))
+                        .collect(Collectors.joining()));
     }
 
     @Test
@@ -213,7 +249,9 @@ class RideFileTest extends FileStory {
     void adviceThatRepeatsARideIsAnsweredButClearsOnce() {
         Frame ride = Drafts.offlinePurchase(NANJING_CARD, DEAR);
         shanghai.gets(ride.with(55, "\u009F6\2\0\1"), Codes.APPROVED);
-        Receipt receipt = onf(Records.cash(shanghai.party(), NANJING_CARD, DEAR, 1), Records.cash(shanghai.party(), NANJING_CARD, DEAR, 2));
+        Receipt receipt = onf(
+                Records.cash(shanghai.party(), NANJING_CARD, DEAR, 1),
+                Records.cash(shanghai.party(), NANJING_CARD, DEAR, 2));
         shanghai.gets(ride.with(55, "\u009F6\2\0\2"), Codes.APPROVED);
         shanghai.gets(ride.with(55, "\u009F6\2\0\1"), Codes.APPROVED);
 
@@ -221,26 +259,39 @@ class RideFileTest extends FileStory {
 
         assertThat(receipt.remarks()).containsExactly("record 2 is rejected: the same ride has come before");
         assertThat(day.file(shanghai, "IND01ACOM").lines()).hasSize(1);
-        assertThat(day.body(shanghai, "INF51R").split("0028000F2%-40s300B000".formatted("ONLINE"), -1)).hasSize(3);
+        assertThat(day.body(shanghai, "INF51R").split("0028000F2%-40s300B000".formatted("ONLINE"), -1))
+                .hasSize(3);
     }
 
     @Test
     void riskNoticesGoToTheirIssuersAndMoveNoMoney() {
-        String notice = Records.basic("300A000", shanghai.party(), NANJING_CARD, DEAR, 1) + "1" + "A".repeat(16) + "071000Z1" + " ".repeat(245);
-        String settlement = Records.basic("100A000", shanghai.party(), HANGZHOU_CARD, DEAR, 2) + "B".repeat(16) + "051000" + " ".repeat(272);
+        String notice = Records.basic("300A000", shanghai.party(), NANJING_CARD, DEAR, 1) + "1" + "A".repeat(16)
+                + "071000Z1" + " ".repeat(245);
+        String settlement = Records.basic("100A000", shanghai.party(), HANGZHOU_CARD, DEAR, 2) + "B".repeat(16)
+                + "051000" + " ".repeat(272);
 
-        Receipt receipt = uploads(shanghai, Upload.Type.RISKS, Records.sequential(shanghai.party(), notice, settlement, Records.cash(shanghai.party(), NANJING_CARD, DEAR, 3)));
+        Receipt receipt = uploads(
+                shanghai,
+                Upload.Type.RISKS,
+                Records.sequential(
+                        shanghai.party(), notice, settlement, Records.cash(shanghai.party(), NANJING_CARD, DEAR, 3)));
 
         assertThat(receipt.remarks()).isEmpty();
         ClosedDay day = clears(0);
-        assertThat(day.body(nanjing, "INI51E")).contains(notice.substring(PURSE)).hasSize(269 + 270 + 135 + 269 + 257 + 135);
-        assertThat(day.body(hangzhou, "INI51E")).startsWith("100A000" + HANGZHOU_CARD).endsWith(settlement.substring(PURSE));
+        assertThat(day.body(nanjing, "INI51E"))
+                .contains(notice.substring(PURSE))
+                .hasSize(269 + 270 + 135 + 269 + 257 + 135);
+        assertThat(day.body(hangzhou, "INI51E"))
+                .startsWith("100A000" + HANGZHOU_CARD)
+                .endsWith(settlement.substring(PURSE));
     }
 
     @Test
     void suspectThatIsSettledAppearsInBAndCUnlessItsTwinHasCleared() throws IOException {
         String forged = Records.with(purse(1), PURSE + 64, "00000000");
-        assertThat(onf(forged, forged, Records.with(purse(2), PURSE + 64, "00000000"), purse(2)).held()).isEqualTo(2);
+        assertThat(onf(forged, forged, Records.with(purse(2), PURSE + 64, "00000000"), purse(2))
+                        .held())
+                .isEqualTo(2);
         clears(1);
 
         rules(Ruling.Action.SETTLE, ride(1));
@@ -258,7 +309,9 @@ class RideFileTest extends FileStory {
         onf(purse(2), purse(3));
         clears(3);
 
-        assertThat(new Clearing(centre.storage()).sessions((int) MONDAY.toEpochDay()).sessions())
+        assertThat(new Clearing(centre.storage())
+                        .sessions((int) MONDAY.toEpochDay())
+                        .sessions())
                 .map(session -> session.positions().get(0).netFen())
                 .containsExactly(TO_ACQUIRER, 2 * TO_ACQUIRER);
     }

@@ -42,8 +42,8 @@ public interface Desk {
 
     Outlook outlook();
 
-/** Comes after each finding, so that live traffic can be let by. */
-default void pause() {}
+    /** Comes after each finding, so that live traffic can be let by. */
+    default void pause() {}
 
     /** The engine's own, which changes only within {@link #submit}. */
     Blacklist blacklist();

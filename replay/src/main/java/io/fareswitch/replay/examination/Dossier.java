@@ -58,8 +58,8 @@ final class Dossier {
     void add(MessageEncoderFlyweight finding) {
         writer.add(finding);
         findings++;
-desk.pause();
-if (writer.length() >= SLICE_BYTES) {
+        desk.pause();
+        if (writer.length() >= SLICE_BYTES) {
             flush();
         }
     }

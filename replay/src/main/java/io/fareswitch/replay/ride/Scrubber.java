@@ -37,7 +37,16 @@ final class Scrubber {
     String copy(Layout layout, DirectBuffer source, int from, byte[] to, int at) {
         short[] kind = kinds.computeIfAbsent(layout, Scrubber::kindsOf);
         source.getBytes(from, to, at, kind.length);
-        for (int i = 0; i < kind.length; i++) { byte value = to[at + i]; byte clean = CLEAN[kind[i] + (value & 0xFF)]; if (clean != value || clean == 0) { if (clean == 0) { return fault(layout, i, source, from); } to[at + i] = clean; } }
+        for (int i = 0; i < kind.length; i++) {
+            byte value = to[at + i];
+            byte clean = CLEAN[kind[i] + (value & 0xFF)];
+            if (clean != value || clean == 0) {
+                if (clean == 0) {
+                    return fault(layout, i, source, from);
+                }
+                to[at + i] = clean;
+            }
+        }
         return null;
     }
 
