@@ -4,6 +4,7 @@ import io.fareswitch.engine.state.Blacklist;
 import io.fareswitch.engine.state.State;
 import io.fareswitch.engine.wire.Dates;
 import io.fareswitch.gateway.pipeline.Clocks;
+import io.fareswitch.gateway.pipeline.Courtesy;
 import io.fareswitch.gateway.pipeline.Loop;
 import io.fareswitch.journal.Journal;
 import io.fareswitch.replay.examination.Desk;
@@ -15,6 +16,7 @@ final class LoopDesk implements Desk {
     private final Journal journal;
     private final Clocks clocks;
     private final Loop loop;
+    private final Courtesy courtesy = new Courtesy();
 
     LoopDesk(State state, Journal journal, Clocks clocks, Loop loop) {
         this.state = state;
@@ -30,6 +32,11 @@ final class LoopDesk implements Desk {
             return Outlook.of(
                     state, wallMs + clocks.utcOffsetMinutes(wallMs) * Dates.MINUTE_MS, journal.lastSequence());
         }));
+    }
+
+    @Override
+    public void pause() {
+        courtesy.pause();
     }
 
     @Override

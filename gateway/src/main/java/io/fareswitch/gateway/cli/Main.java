@@ -24,6 +24,12 @@ import picocli.CommandLine.ScopeType;
             StatusCommand.class,
             CutoffCommand.class,
             SessionCommand.class,
+            CardsCommand.class,
+            GreyCommand.class,
+            AgentsCommand.class,
+            FilesCommand.class,
+            SuspectsCommand.class,
+            DisputesCommand.class,
             ReplayCommand.class,
             InspectCommand.class,
             BenchCommand.class

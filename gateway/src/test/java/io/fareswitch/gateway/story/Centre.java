@@ -19,6 +19,7 @@ import io.fareswitch.gateway.fixture.MemoryStorage;
 import io.fareswitch.gateway.pipeline.Outgoing;
 import io.fareswitch.gateway.pipeline.Pipeline;
 import io.fareswitch.gateway.pipeline.Recovery;
+import io.fareswitch.gateway.publishing.FileSeals;
 import io.fareswitch.journal.Journal;
 import io.fareswitch.journal.JournalReader;
 import io.fareswitch.replay.audit.Audit;
@@ -43,6 +44,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.agrona.DirectBuffer;
 
@@ -63,6 +65,7 @@ final class Centre {
     private final MemoryBlocks blocks = new MemoryBlocks();
     private Pipeline pipeline;
     private Examiner examiner;
+    private Runnable beforeSlice = () -> {};
     private long lastLink;
     private long lastApproval;
 
@@ -105,7 +108,10 @@ final class Centre {
         Pipeline.start(engine, journal, clock, configuration.settings());
         pipeline = new Pipeline(
                 engine, outgoing, journal, clock, configuration.keys().open(settings()), this::send);
-        Desk desk = new DirectDesk(engine.state(), journal, clock, this::takes);
+        Desk desk = new DirectDesk(engine.state(), journal, clock, findings -> {
+            beforeSlice.run();
+            takes(findings);
+        });
         Cryptograms cryptograms = new ModuleCryptograms(
                 configuration.keys().open(settings()), settings().members().size());
         examiner = new Examiner(storage, blocks, desk, cryptograms, Sight.HISTORY);
@@ -174,6 +180,11 @@ final class Centre {
         return engine.state();
     }
 
+    /** It happens before each slice of findings is journalled. */
+    void beforeEachSlice(Runnable happening) {
+        beforeSlice = happening;
+    }
+
     Examiner examiner() {
         return examiner;
     }
@@ -198,7 +209,8 @@ final class Centre {
             ClearedDay cleared = new Clearing(storage)
                     .clear(
                             (int) day.toEpochDay(),
-                            path -> files.computeIfAbsent(path, p -> new ByteArrayOutputStream()));
+                            path -> files.computeIfAbsent(path, p -> new ByteArrayOutputStream()),
+                            new FileSeals(settings(), configuration.keys().open(settings()), Supplier::get));
             takes(event -> event.filesBuilt(cleared.publication()));
             return new ClosedDay(cleared, files);
         } catch (IOException e) {

@@ -11,6 +11,7 @@ import static io.fareswitch.gateway.story.Expectations.notice;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.fareswitch.gateway.fixture.Records;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -35,6 +36,7 @@ final class City {
 
     private String bin;
     private String messages = "single";
+    private String dialect = "jtt";
     private int trace = 500_000;
     private boolean cutOff;
     private long lastLinkHeard;
@@ -62,6 +64,14 @@ final class City {
         return this;
     }
 
+    void speaks(String newDialect) {
+        dialect = newDialect;
+    }
+
+    Records.Party party() {
+        return new Records.Party(id, key.cipher().equals("sm4"));
+    }
+
     String toml() {
         return """
                 [[member]]
@@ -73,7 +83,9 @@ final class City {
                 mak = "%s"
                 mmk = "0123456789ABCDEFFEDCBA9876543210"
                 pik = "33333333333333334444444444444444"
-                """.formatted(id, bin, messages, key.cipher(), key.hex());
+                card_tac_key = "%s"
+                dialect = "%s"
+                """.formatted(id, bin, messages, key.cipher(), key.hex(), Records.TAC_KEY, dialect);
     }
 
     /** Opens a link, by which it sends from now on. */

@@ -58,6 +58,7 @@ final class Dossier {
     void add(MessageEncoderFlyweight finding) {
         writer.add(finding);
         findings++;
+        desk.pause();
         if (writer.length() >= SLICE_BYTES) {
             flush();
         }

@@ -38,11 +38,14 @@ final class Scrubber {
         short[] kind = kinds.computeIfAbsent(layout, Scrubber::kindsOf);
         source.getBytes(from, to, at, kind.length);
         for (int i = 0; i < kind.length; i++) {
-            byte clean = CLEAN[kind[i] + (to[at + i] & 0xFF)];
-            if (clean == 0) {
-                return fault(layout, i, source, from);
+            byte value = to[at + i];
+            byte clean = CLEAN[kind[i] + (value & 0xFF)];
+            if (clean != value || clean == 0) {
+                if (clean == 0) {
+                    return fault(layout, i, source, from);
+                }
+                to[at + i] = clean;
             }
-            to[at + i] = clean;
         }
         return null;
     }
