@@ -48,9 +48,16 @@ Refusal.unless(entry.status() == CardStatus.ACTIVE, Refusal.NOT_ACTIVE);
 void requireUsable() {
 requireActive();
 Refusal.unless(expiry >= visit.today(), Refusal.EXPIRED);
+}
+
+/** Item 13: a card that has lain unused is inactive from now on, however often it is seen. */
+void noteDormancy() {
 long days = limits.get(CardLimit.DORMANT_DAYS);
 long lastUsed = Math.max(entry.reading().time() / 1_000_000, notes.servedOn());
-Refusal.unless(days == 0 || lastUsed == 0 || lastUsed > Columns.date(Columns.date(visit.today()).minusDays(days)), Refusal.NOT_ACTIVE);
+if (days > 0 && lastUsed > 0 && lastUsed <= Columns.date(Columns.date(visit.today()).minusDays(days)) && entry.status() == CardStatus.ACTIVE) {
+visit.office.cards().put(entry.withStatus(CardStatus.INACTIVE));
+visit.save(card, notes.asSold());
+}
 }
 
 /** Items 4 and 15. */

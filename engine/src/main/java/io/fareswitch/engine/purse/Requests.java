@@ -35,6 +35,7 @@ if (asked.needsAdministrator()) { visit.requireAdministrator(); }
 visit.requireRoom(Attempt.TABLE, Booking.TABLE, CardNotes.TABLE);
 Refusal.unless(visit.office.cards().hasRoomFor(entry.card()), Refusal.NO_ROOM);
 ChipRequest chip = chip(entry.card());
+new Presented(visit, asked, face).noteDormancy();
 // A sighting would enter a blank card in the register as one in use.
 boolean blank = asked.isSale() && !visit.office.cards().has(entry.card());
 if (chip != null && chip.type() == ChipRequest.LOAD && asked != Operation.KEY_REPLACEMENT && !blank) {
