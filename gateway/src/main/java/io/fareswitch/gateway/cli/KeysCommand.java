@@ -26,7 +26,9 @@ import picocli.CommandLine.TypeConversionException;
             KeysRemoveCommand.class,
             KeysPassphraseCommand.class,
             KeysStatusCommand.class,
-            KeysResetCommand.class
+            KeysResetCommand.class,
+            KeysTerminalCommand.class,
+            KeysPasswordCommand.class
         })
 final class KeysCommand {
     static final String TAKES_EFFECT = "A running switch takes the change at its next start.";
@@ -45,7 +47,8 @@ final class KeysCommand {
                 required = true,
                 paramLabel = "NAME",
                 converter = Name.class,
-                description = "mmk, mak (or mac), pik (or pin), card_load_key, card_tac_key, or zip_key_0 to 9.")
+                description = "mmk, mak (or mac), pik (or pin), card_load_key, card_tac_key, card_old_load_key,"
+ + " or zip_key_0 to 9.")
         private KeyName name;
 
         KeyLabel label() {

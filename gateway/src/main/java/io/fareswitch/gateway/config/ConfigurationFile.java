@@ -42,6 +42,7 @@ public final class ConfigurationFile {
                         "keys",
                         "member",
                         "fee",
+                        "terminals",
                         "purse",
                         "agents");
         Section centre = root.table("centre").allowing("id", "environment", "zone", "data", "admin");
@@ -68,10 +69,13 @@ public final class ConfigurationFile {
         InetSocketAddress admin = centre.optional("admin", "127.0.0.1:0", Values::address);
         MemberSections members = new MemberSections(root, id, admin);
         String durability = journal.optional("durability", "disk", Values.oneOf(List.of("disk", "process")));
-        List<String> unserved = UnservedSections.read(root, production);
+        Settings settings = new Settings(
+                id, production, timing(timing), limits(root), members.settings(), fees(root), offline(root));
+        TerminalSections terminals =
+                new TerminalSections(root, settings, () -> KeySettings.read(file, root, production));
+        TerminalAccess access = terminals.access(idleDrop);
         return new Configuration(
-                new Settings(
-                        id, production, timing(timing), limits(root), members.settings(), fees(root), offline(root)),
+                settings.withTerminals(terminals.settings(access)),
                 data(file, centre),
                 centre.optional("zone", "Asia/Shanghai", Values::zone),
                 admin,
@@ -84,8 +88,8 @@ public final class ConfigurationFile {
                 members.configurations(),
                 members.fileAccess(),
                 FolderSettings.read(root, production),
-                KeySettings.read(file, root, production),
-                unserved);
+                terminals.keys(),
+                access);
     }
 
     /** Only the data directory, for commands that talk to a running switch and have no use for its keys. */
