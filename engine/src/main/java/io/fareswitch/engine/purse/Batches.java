@@ -1,118 +1,168 @@
 package io.fareswitch.engine.purse;
-import io.fareswitch.engine.wire.Card;
-import io.fareswitch.engine.settings.CardLimit;
-import io.fareswitch.engine.settings.CardType;
-import io.fareswitch.engine.purse.wire.ChipRequest;
-import io.fareswitch.engine.purse.wire.Columns;
+
 import io.fareswitch.engine.card.Deal;
 import io.fareswitch.engine.card.Grant;
-import io.fareswitch.engine.settings.KioskParameter;
-import java.util.List;
 import io.fareswitch.engine.card.LoadCheck;
 import io.fareswitch.engine.card.Movement;
+import io.fareswitch.engine.purse.wire.ChipRequest;
+import io.fareswitch.engine.purse.wire.Columns;
 import io.fareswitch.engine.purse.wire.NetworkCodes;
-import java.util.Objects;
 import io.fareswitch.engine.purse.wire.OfflinePurchase;
-import io.fareswitch.engine.terminal.OfflineRide;
 import io.fareswitch.engine.purse.wire.Operation;
 import io.fareswitch.engine.purse.wire.PurseField;
+import io.fareswitch.engine.purse.wire.Totals;
+import io.fareswitch.engine.settings.CardLimit;
+import io.fareswitch.engine.settings.CardType;
+import io.fareswitch.engine.settings.KioskParameter;
 import io.fareswitch.engine.table.RowReader;
 import io.fareswitch.engine.table.Table;
 import io.fareswitch.engine.table.Tables;
-import io.fareswitch.engine.purse.wire.Totals;
+import io.fareswitch.engine.terminal.OfflineRide;
+import io.fareswitch.engine.wire.Card;
+import java.util.List;
+import java.util.Objects;
 
 /** A terminal's batch: what it counts, the upload of offline purchases into it, and its settlement. */
 final class Batches {
-/** The offline purchases that a batch has counted, so that an upload may be sent again. */
-private static final Table<Boolean> UPLOADED = new Table<>(27, 1, (counted, out) -> out.flag(counted), RowReader::flag);
-private static final int DAYS_UPLOADS_KEPT = 7;
-private static final long MOST_FEN = 99_999_999;
-private static final int MOST_TERMINAL_SEQUENCE = 999_999_999;
+    /** The offline purchases that a batch has counted, so that an upload may be sent again. */
+    private static final Table<Boolean> UPLOADED =
+            new Table<>(27, 1, (counted, out) -> out.flag(counted), RowReader::flag);
 
-private final Visit visit;
-private final Tables tables;
+    private static final int DAYS_UPLOADS_KEPT = 7;
+    private static final long MOST_FEN = 99_999_999;
+    private static final int MOST_TERMINAL_SEQUENCE = 999_999_999;
 
-Batches(Visit visit) { this.visit = visit; tables = visit.office.tables(); }
+    private final Visit visit;
+    private final Tables tables;
 
-/** Counts a confirmed grant in the open batch, once. Returns whether this was the first time. */
-boolean book(Operation operation, Grant grant, long rides) {
-if (tables.get(Booking.TABLE, grant.id(), 0) != null) { return false; }
-Shift shift = visit.shift();
-Deal deal = grant.deal();
-int day = visit.office.day();
-tables.put(Booking.TABLE, grant.id(), 0, new Booking(operation, visit.terminal, shift.batch(), day, deal.card(), deal.amountFen(), rides, Attempt.NO_GRANT), day + Booking.DAYS_KEPT);
-if (operation.voided().isEmpty()) { tables.put(Booking.LATEST, deal.card(), visit.terminal, grant.id(), day + 1); }
-boolean debit = deal.movement() == Movement.PURCHASE || deal.movement() == Movement.LOAD_VOID;
-visit.save(shift.with(debit ? shift.totals().debit(deal.amountFen()) : shift.totals().credit(deal.amountFen())));
-return true;
-}
+    Batches(Visit visit) {
+        this.visit = visit;
+        tables = visit.office.tables();
+    }
 
-/** Items 14 and 26 of table 41: a batch that has reached either takes no new operation. */
-void requireRoom() {
-Totals totals = visit.shift().totals();
-long count = visit.settings.number(KioskParameter.BATCH_COUNT_LIMIT);
-long fen = visit.settings.number(KioskParameter.BATCH_AMOUNT_LIMIT);
-Refusal.unless((count == 0 || totals.debits() + totals.credits() < count) && (fen == 0 || totals.debitFen() + totals.creditFen() < fen), Refusal.BATCH_FULL);
-}
+    /** Counts a confirmed grant in the open batch, once. Returns whether this was the first time. */
+    boolean book(Operation operation, Grant grant, long rides) {
+        if (tables.get(Booking.TABLE, grant.id(), 0) != null) {
+            return false;
+        }
+        Shift shift = visit.shift();
+        Deal deal = grant.deal();
+        int day = visit.office.day();
+        tables.put(
+                Booking.TABLE,
+                grant.id(),
+                0,
+                new Booking(
+                        operation,
+                        visit.terminal,
+                        shift.batch(),
+                        day,
+                        deal.card(),
+                        deal.amountFen(),
+                        rides,
+                        Attempt.NO_GRANT),
+                day + Booking.DAYS_KEPT);
+        if (operation.voided().isEmpty()) {
+            tables.put(Booking.LATEST, deal.card(), visit.terminal, grant.id(), day + 1);
+        }
+        boolean debit = deal.movement() == Movement.PURCHASE || deal.movement() == Movement.LOAD_VOID;
+        visit.save(shift.with(
+                debit ? shift.totals().debit(deal.amountFen()) : shift.totals().credit(deal.amountFen())));
+        return true;
+    }
 
-void settle() {
-Refusal.unless(visit.request.networkCode() == NetworkCodes.SETTLEMENT, Refusal.UNSUPPORTED);
-Totals theirs = Totals.parse(visit.request.get(PurseField.BATCH_DATA));
-Shift shift = visit.shift();
-// The answer that closed the batch, and signed the terminal off, may have been lost.
-boolean repeated = visit.request.batch() > 0 && Shift.after(visit.request.batch()) == shift.batch() && theirs.agreesWith(shift.closed());
-if (!repeated) {
-visit.requireSignedOn(false);
-visit.requireOpenBatch();
-if (!theirs.agreesWith(shift.totals())) {
-visit.answer.put(PurseField.BATCH_DATA, shift.totals().field(Totals.UNBALANCED));
-return;
-}
-visit.save(shift.settled());
-}
-visit.answer.put(PurseField.BATCH_DATA, theirs.field(Totals.BALANCED));
-}
+    /** Items 14 and 26 of table 41: a batch that has reached either takes no new operation. */
+    void requireRoom() {
+        Totals totals = visit.shift().totals();
+        long count = visit.settings.number(KioskParameter.BATCH_COUNT_LIMIT);
+        long fen = visit.settings.number(KioskParameter.BATCH_AMOUNT_LIMIT);
+        Refusal.unless(
+                (count == 0 || totals.debits() + totals.credits() < count)
+                        && (fen == 0 || totals.debitFen() + totals.creditFen() < fen),
+                Refusal.BATCH_FULL);
+    }
 
-void upload() {
-visit.requireSignedOn(false);
-Refusal.unless(visit.request.networkCode() == NetworkCodes.UPLOAD, Refusal.UNSUPPORTED);
-visit.requireOpenBatch();
-visit.requireRoom(UPLOADED);
-List<OfflinePurchase> purchases = OfflinePurchase.parse(visit.request.get(PurseField.BATCH_DATA));
-Refusal.unless(purchases.size() == visit.call.tacs().size(), Refusal.FORMAT);
-StringBuilder results = new StringBuilder(Columns.digits(purchases.size(), 2));
-for (int i = 0; i < purchases.size(); i++) {
-try {
-take(purchases.get(i), visit.call.tacs().get(i));
-results.append("00");
-} catch (Refusal refusal) {
-results.append(refusal.code);
-}
-}
-visit.answer.put(PurseField.BATCH_DATA, results.toString());
-}
+    void settle() {
+        Refusal.unless(visit.request.networkCode() == NetworkCodes.SETTLEMENT, Refusal.UNSUPPORTED);
+        Totals theirs = Totals.parse(visit.request.get(PurseField.BATCH_DATA));
+        Shift shift = visit.shift();
+        // The answer that closed the batch, and signed the terminal off, may have been lost.
+        boolean repeated = visit.request.batch() > 0
+                && Shift.after(visit.request.batch()) == shift.batch()
+                && theirs.agreesWith(shift.closed());
+        if (!repeated) {
+            visit.requireSignedOn(false);
+            visit.requireOpenBatch();
+            if (!theirs.agreesWith(shift.totals())) {
+                visit.answer.put(PurseField.BATCH_DATA, shift.totals().field(Totals.UNBALANCED));
+                return;
+            }
+            visit.save(shift.settled());
+        }
+        visit.answer.put(PurseField.BATCH_DATA, theirs.field(Totals.BALANCED));
+    }
 
-private void take(OfflinePurchase purchase, long tac) {
-String number = purchase.number();
-long card = visit.office.cards().identify(number);
-Refusal.unless(card != Card.NONE, Refusal.NO_SUCH_ISSUER);
-long before = purchase.balance() + purchase.amount();
-boolean typed = purchase.type() == ChipRequest.PURCHASE || purchase.type() == ChipRequest.COMPOUND_PURCHASE;
-Refusal.unless(typed && before <= MOST_FEN && Integer.toUnsignedLong(purchase.terminalSequence()) <= MOST_TERMINAL_SEQUENCE, Refusal.FORMAT);
-if (tac == LoadCheck.NO_TAC) {
-// Something must vouch for a purchase: the card's TAC, or else the terminal's MAC.
-Refusal.unless(visit.request.has(PurseField.MAC), Refusal.NOT_FOR_TERMINAL);
-} else {
-Refusal.unless(tac == Integer.toUnsignedLong(purchase.tac()), Refusal.WRONG_CRYPTOGRAM);
-}
-// The TAC does not cover the card's sequence number, so the terminal's tells purchases apart.
-long identity = purchase.time() * 65_536 + (purchase.terminalSequence() & 0xFFFF);
-if (tables.get(UPLOADED, card, identity) != null) { return; }
-int type = visit.office.cards().findOrNew(card, number).type();
-CardType limits = Objects.requireNonNullElse(visit.settings.cardType(type), CardType.USUAL);
-Refusal.unless(purchase.amount() <= Math.min(limits.get(CardLimit.OFFLINE_LIMIT), limits.get(CardLimit.PURCHASE_LIMIT)), Refusal.OVER_LIMIT);
-visit.office.upload(new OfflineRide(visit.acquirer(), card, type, 0, purchase.type(), purchase.terminal(), purchase.terminalSequence(), purchase.sequence(), purchase.amount(), before, purchase.time(), purchase.tac()));
-tables.put(UPLOADED, card, identity, true, visit.office.day() + DAYS_UPLOADS_KEPT);
-visit.save(visit.shift().with(visit.shift().totals().debit(purchase.amount())));
-}
+    void upload() {
+        visit.requireSignedOn(false);
+        Refusal.unless(visit.request.networkCode() == NetworkCodes.UPLOAD, Refusal.UNSUPPORTED);
+        visit.requireOpenBatch();
+        visit.requireRoom(UPLOADED);
+        List<OfflinePurchase> purchases = OfflinePurchase.parse(visit.request.get(PurseField.BATCH_DATA));
+        Refusal.unless(purchases.size() == visit.call.tacs().size(), Refusal.FORMAT);
+        StringBuilder results = new StringBuilder(Columns.digits(purchases.size(), 2));
+        for (int i = 0; i < purchases.size(); i++) {
+            try {
+                take(purchases.get(i), visit.call.tacs().get(i));
+                results.append("00");
+            } catch (Refusal refusal) {
+                results.append(refusal.code);
+            }
+        }
+        visit.answer.put(PurseField.BATCH_DATA, results.toString());
+    }
+
+    private void take(OfflinePurchase purchase, long tac) {
+        String number = purchase.number();
+        long card = visit.office.cards().identify(number);
+        Refusal.unless(card != Card.NONE, Refusal.NO_SUCH_ISSUER);
+        long before = purchase.balance() + purchase.amount();
+        boolean typed = purchase.type() == ChipRequest.PURCHASE || purchase.type() == ChipRequest.COMPOUND_PURCHASE;
+        Refusal.unless(
+                typed
+                        && before <= MOST_FEN
+                        && Integer.toUnsignedLong(purchase.terminalSequence()) <= MOST_TERMINAL_SEQUENCE,
+                Refusal.FORMAT);
+        if (tac == LoadCheck.NO_TAC) {
+            // Something must vouch for a purchase: the card's TAC, or else the terminal's MAC.
+            Refusal.unless(visit.request.has(PurseField.MAC), Refusal.NOT_FOR_TERMINAL);
+        } else {
+            Refusal.unless(tac == Integer.toUnsignedLong(purchase.tac()), Refusal.WRONG_CRYPTOGRAM);
+        }
+        // The TAC does not cover the card's sequence number, so the terminal's tells purchases apart.
+        long identity = purchase.time() * 65_536 + (purchase.terminalSequence() & 0xFFFF);
+        if (tables.get(UPLOADED, card, identity) != null) {
+            return;
+        }
+        int type = visit.office.cards().findOrNew(card, number).type();
+        CardType limits = Objects.requireNonNullElse(visit.settings.cardType(type), CardType.USUAL);
+        Refusal.unless(
+                purchase.amount()
+                        <= Math.min(limits.get(CardLimit.OFFLINE_LIMIT), limits.get(CardLimit.PURCHASE_LIMIT)),
+                Refusal.OVER_LIMIT);
+        visit.office.upload(new OfflineRide(
+                visit.acquirer(),
+                card,
+                type,
+                0,
+                purchase.type(),
+                purchase.terminal(),
+                purchase.terminalSequence(),
+                purchase.sequence(),
+                purchase.amount(),
+                before,
+                purchase.time(),
+                purchase.tac()));
+        tables.put(UPLOADED, card, identity, true, visit.office.day() + DAYS_UPLOADS_KEPT);
+        visit.save(visit.shift().with(visit.shift().totals().debit(purchase.amount())));
+    }
 }

@@ -1,130 +1,169 @@
 package io.fareswitch.engine.purse;
-import java.util.Arrays;
-import io.fareswitch.engine.wire.Card;
+
 import io.fareswitch.engine.card.CardEntry;
-import io.fareswitch.engine.purse.wire.Columns;
 import io.fareswitch.engine.card.Deal;
 import io.fareswitch.engine.card.Grant;
 import io.fareswitch.engine.card.LoadCheck;
 import io.fareswitch.engine.card.Movement;
-import java.util.Objects;
-import io.fareswitch.engine.terminal.Office;
-import io.fareswitch.engine.terminal.Protocol;
+import io.fareswitch.engine.card.Reading;
+import io.fareswitch.engine.card.Standing;
+import io.fareswitch.engine.card.Till;
+import io.fareswitch.engine.purse.wire.Columns;
 import io.fareswitch.engine.purse.wire.PurseField;
 import io.fareswitch.engine.purse.wire.PurseMessage;
 import io.fareswitch.engine.settings.PurseSettings;
-import io.fareswitch.engine.card.Reading;
-import io.fareswitch.engine.card.Standing;
 import io.fareswitch.engine.table.Table;
 import io.fareswitch.engine.table.Tables;
-import io.fareswitch.engine.card.Till;
+import io.fareswitch.engine.terminal.Office;
+import io.fareswitch.engine.terminal.Protocol;
+import io.fareswitch.engine.wire.Card;
+import java.util.Arrays;
+import java.util.Objects;
 
 /** One request of a known terminal, and the answer that is being put together. */
 final class Visit {
-static final int OPERATOR_WIDTH = 16;
+    static final int OPERATOR_WIDTH = 16;
 
-/** The bound of each of the purse terminals' tables. */
-private static final int MOST_ROWS = 20_000_000;
-private static final long TIME_OF_DAY = 1_000_000;
+    /** The bound of each of the purse terminals' tables. */
+    private static final int MOST_ROWS = 20_000_000;
 
-final Office office;
-final PurseSettings settings;
-final PurseCall call;
-final PurseMessage request;
-final PurseMessage answer;
-final PurseSettings.Kiosk kiosk;
-/** The terminal, as the tables' key. */
-final long terminal;
+    private static final long TIME_OF_DAY = 1_000_000;
 
-Visit(Office office, PurseCall call, PurseMessage answer, PurseSettings.Kiosk kiosk) {
-this.office = office;
-this.call = call;
-this.answer = answer;
-this.kiosk = kiosk;
-settings = office.settings().terminals().purse();
-request = call.request();
-terminal = Tables.key(kiosk.id());
-}
+    final Office office;
+    final PurseSettings settings;
+    final PurseCall call;
+    final PurseMessage request;
+    final PurseMessage answer;
+    final PurseSettings.Kiosk kiosk;
+    /** The terminal, as the tables' key. */
+    final long terminal;
 
-Shift shift() { return Objects.requireNonNullElse(office.tables().get(Shift.TABLE, terminal, 0), Shift.FIRST); }
+    Visit(Office office, PurseCall call, PurseMessage answer, PurseSettings.Kiosk kiosk) {
+        this.office = office;
+        this.call = call;
+        this.answer = answer;
+        this.kiosk = kiosk;
+        settings = office.settings().terminals().purse();
+        request = call.request();
+        terminal = Tables.key(kiosk.id());
+    }
 
-void save(Shift shift) { office.tables().put(Shift.TABLE, terminal, 0, shift, Tables.FOREVER); }
+    Shift shift() {
+        return Objects.requireNonNullElse(office.tables().get(Shift.TABLE, terminal, 0), Shift.FIRST);
+    }
 
-CardNotes notes(long card) { return Objects.requireNonNullElse(office.tables().get(CardNotes.TABLE, card, 0), CardNotes.NONE); }
+    void save(Shift shift) {
+        office.tables().put(Shift.TABLE, terminal, 0, shift, Tables.FOREVER);
+    }
 
-void save(long card, CardNotes notes) { office.tables().put(CardNotes.TABLE, card, 0, notes, Tables.FOREVER); }
+    CardNotes notes(long card) {
+        return Objects.requireNonNullElse(office.tables().get(CardNotes.TABLE, card, 0), CardNotes.NONE);
+    }
 
-void save(long atTerminal, long key, Attempt attempt) {
-office.tables().put(Attempt.TABLE, atTerminal, key, attempt, attempt.keptUntil(office.day()));
-}
+    void save(long card, CardNotes notes) {
+        office.tables().put(CardNotes.TABLE, card, 0, notes, Tables.FOREVER);
+    }
 
-/** The key of the operation that this request starts, or that this reversal repeats. */
-long key() { return Attempt.key(request.batch(), request.number(PurseField.TRACE)); }
+    void save(long atTerminal, long key, Attempt attempt) {
+        office.tables().put(Attempt.TABLE, atTerminal, key, attempt, attempt.keptUntil(office.day()));
+    }
 
-long fen() { return request.number(PurseField.AMOUNT); }
+    /** The key of the operation that this request starts, or that this reversal repeats. */
+    long key() {
+        return Attempt.key(request.batch(), request.number(PurseField.TRACE));
+    }
 
-/** YYYYMMDD. */
-int today() { return (int) (office.time() / TIME_OF_DAY); }
+    long fen() {
+        return request.number(PurseField.AMOUNT);
+    }
 
-/** Field 63, from behind the operator. */
-Columns details() { return new Columns(request.get(PurseField.DETAILS)).skip(OPERATOR_WIDTH); }
+    /** YYYYMMDD. */
+    int today() {
+        return (int) (office.time() / TIME_OF_DAY);
+    }
 
-/** The operator of field 63, without padding. */
-String operator() { return PurseSettings.Operator.unpadded(new Columns(request.get(PurseField.DETAILS)).text(OPERATOR_WIDTH)); }
+    /** Field 63, from behind the operator. */
+    Columns details() {
+        return new Columns(request.get(PurseField.DETAILS)).skip(OPERATOR_WIDTH);
+    }
 
-/** Puts this behind the operator in the answer's field 63. */
-void answerDetails(String details) {
-answer.put(PurseField.DETAILS, request.get(PurseField.DETAILS).substring(0, OPERATOR_WIDTH) + details);
-}
+    /** The operator of field 63, without padding. */
+    String operator() {
+        return PurseSettings.Operator.unpadded(new Columns(request.get(PurseField.DETAILS)).text(OPERATOR_WIDTH));
+    }
 
-void requireFields(PurseField... fields) { Refusal.unless(Arrays.stream(fields).allMatch(request::has), Refusal.FORMAT); }
+    /** Puts this behind the operator in the answer's field 63. */
+    void answerDetails(String details) {
+        answer.put(PurseField.DETAILS, request.get(PurseField.DETAILS).substring(0, OPERATOR_WIDTH) + details);
+    }
 
-/** Refuses a terminal that is signed off, or whose MAC is not under its working key. */
-void requireSignedOn(boolean needsMac) {
-Shift shift = shift();
-Refusal.unless(shift.isSignedOn() && settings.operator(shift.operator()) != null, Refusal.NOT_SIGNED_ON);
-if (needsMac || settings.rules().macOnAll() || request.has(PurseField.MAC)) {
-Refusal.unless(Arrays.equals(call.macKey(), shift.macKey()), Refusal.BAD_MAC);
-}
-}
+    void requireFields(PurseField... fields) {
+        Refusal.unless(Arrays.stream(fields).allMatch(request::has), Refusal.FORMAT);
+    }
 
-void requireOpenBatch() { Refusal.unless(request.batch() == shift().batch(), Refusal.NOT_SIGNED_ON); }
+    /** Refuses a terminal that is signed off, or whose MAC is not under its working key. */
+    void requireSignedOn(boolean needsMac) {
+        Shift shift = shift();
+        Refusal.unless(shift.isSignedOn() && settings.operator(shift.operator()) != null, Refusal.NOT_SIGNED_ON);
+        if (needsMac || settings.rules().macOnAll() || request.has(PurseField.MAC)) {
+            Refusal.unless(Arrays.equals(call.macKey(), shift.macKey()), Refusal.BAD_MAC);
+        }
+    }
 
-void requireAdministrator() {
-PurseSettings.Operator operator = settings.operator(shift().operator());
-Refusal.unless(operator != null && operator.administrator(), Refusal.NOT_FOR_TERMINAL);
-}
+    void requireOpenBatch() {
+        Refusal.unless(request.batch() == shift().batch(), Refusal.NOT_SIGNED_ON);
+    }
 
-/** Refuses new work. What finishes earlier work does not ask. */
-void requireRoom(Table<?>... tables) {
-Refusal.unless(!office.isDiskLow() && Arrays.stream(tables).allMatch(table -> office.tables().size(table) < MOST_ROWS), Refusal.NO_ROOM);
-}
+    void requireAdministrator() {
+        PurseSettings.Operator operator = settings.operator(shift().operator());
+        Refusal.unless(operator != null && operator.administrator(), Refusal.NOT_FOR_TERMINAL);
+    }
 
-/** The card of field 2, as the register has it or would have it. */
-CardEntry card() {
-requireFields(PurseField.CARD);
-String number = request.get(PurseField.CARD);
-long card = office.cards().identify(number);
-Refusal.unless(card != Card.NONE, Refusal.NO_SUCH_ISSUER);
-return office.cards().findOrNew(card, number);
-}
+    /** Refuses new work. What finishes earlier work does not ask. */
+    void requireRoom(Table<?>... tables) {
+        Refusal.unless(
+                !office.isDiskLow()
+                        && Arrays.stream(tables)
+                                .allMatch(table -> office.tables().size(table) < MOST_ROWS),
+                Refusal.NO_ROOM);
+    }
 
-int acquirer() { return office.settings().numberOf(kiosk.member()); }
+    /** The card of field 2, as the register has it or would have it. */
+    CardEntry card() {
+        requireFields(PurseField.CARD);
+        String number = request.get(PurseField.CARD);
+        long card = office.cards().identify(number);
+        Refusal.unless(card != Card.NONE, Refusal.NO_SUCH_ISSUER);
+        return office.cards().findOrNew(card, number);
+    }
 
-Grant open(Deal deal) {
-Till till = new Till(Protocol.PURSE, acquirer(), kiosk.id(), kiosk.merchant(), shift().operator());
-boolean replayed = deal.isVouched() && office.grants().book().writtenAs(deal) != null;
-return Refusal.ifAbsent(office.grants().open(till, deal), replayed ? Refusal.DUPLICATE : Refusal.NO_ROOM);
-}
+    int acquirer() {
+        return office.settings().numberOf(kiosk.member());
+    }
 
-/** Money that is on no purse: a deposit, the price of a pass, or what a dead card held. */
-Grant open(CardEntry card, Movement movement, long fen, LoadCheck check) {
-return open(new Deal(card.card(), card.number(), movement, false, fen, Reading.UNKNOWN, Reading.UNKNOWN, office.time(), check));
-}
+    Grant open(Deal deal) {
+        Till till = new Till(Protocol.PURSE, acquirer(), kiosk.id(), kiosk.merchant(), shift().operator());
+        boolean replayed = deal.isVouched() && office.grants().book().writtenAs(deal) != null;
+        return Refusal.ifAbsent(office.grants().open(till, deal), replayed ? Refusal.DUPLICATE : Refusal.NO_ROOM);
+    }
 
-/** Whether the grant moved its money or still may. One too old to be found is taken to have. */
-boolean stands(long id) {
-Grant grant = office.grants().find(id);
-return id != Attempt.NO_GRANT && (grant == null || grant.standing() != Standing.CANCELLED);
-}
+    /** Money that is on no purse: a deposit, the price of a pass, or what a dead card held. */
+    Grant open(CardEntry card, Movement movement, long fen, LoadCheck check) {
+        return open(new Deal(
+                card.card(),
+                card.number(),
+                movement,
+                false,
+                fen,
+                Reading.UNKNOWN,
+                Reading.UNKNOWN,
+                office.time(),
+                check));
+    }
+
+    /** Whether the grant moved its money or still may. One too old to be found is taken to have. */
+    boolean stands(long id) {
+        Grant grant = office.grants().find(id);
+        return id != Attempt.NO_GRANT && (grant == null || grant.standing() != Standing.CANCELLED);
+    }
 }

@@ -24,6 +24,7 @@ import picocli.CommandLine.TypeConversionException;
             FilesCheckCommand.class,
             FilesReferencesCommand.class,
             FilesFetchCommand.class,
+            FilesPasswordCommand.class,
             FilesCommand.Layouts.class
         })
 final class FilesCommand {

@@ -48,7 +48,7 @@ final class KeysCommand {
                 paramLabel = "NAME",
                 converter = Name.class,
                 description = "mmk, mak (or mac), pik (or pin), card_load_key, card_tac_key, card_old_load_key,"
- + " or zip_key_0 to 9.")
+                        + " or zip_key_0 to 9.")
         private KeyName name;
 
         KeyLabel label() {

@@ -126,7 +126,9 @@ public final class KeySettings {
                 if (key.algorithm().cipher() != cipher(member)) {
                     throw member.error("cipher", "does not suit the stored " + label + ", which is " + key.algorithm());
                 }
-                boolean ofCards = name == KeyName.CARD_LOAD_KEY || name == KeyName.CARD_TAC_KEY || name == KeyName.CARD_OLD_LOAD_KEY;
+                boolean ofCards = name == KeyName.CARD_LOAD_KEY
+                        || name == KeyName.CARD_TAC_KEY
+                        || name == KeyName.CARD_OLD_LOAD_KEY;
                 keys.put(name, ofCards && member.has("card_factor") ? key.diversified(factor(member)) : key);
             }
         }

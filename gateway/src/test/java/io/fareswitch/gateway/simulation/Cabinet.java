@@ -1,6 +1,7 @@
 package io.fareswitch.gateway.simulation;
-import java.util.Arrays;
+
 import io.fareswitch.replay.archive.Blocks;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;

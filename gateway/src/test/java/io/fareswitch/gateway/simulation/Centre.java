@@ -1,6 +1,4 @@
 package io.fareswitch.gateway.simulation;
-import io.fareswitch.replay.examination.Cryptograms;
-import io.fareswitch.gateway.exchange.ModuleCryptograms;
 
 import io.fareswitch.engine.Engine;
 import io.fareswitch.engine.record.Event;
@@ -9,11 +7,13 @@ import io.fareswitch.engine.state.Memory;
 import io.fareswitch.engine.state.State;
 import io.fareswitch.gateway.config.Configuration;
 import io.fareswitch.gateway.crypto.SecurityModule;
+import io.fareswitch.gateway.exchange.ModuleCryptograms;
 import io.fareswitch.gateway.pipeline.Clocks;
 import io.fareswitch.gateway.pipeline.Outgoing;
 import io.fareswitch.gateway.pipeline.Pipeline;
 import io.fareswitch.gateway.pipeline.Recovery;
 import io.fareswitch.journal.Journal;
+import io.fareswitch.replay.examination.Cryptograms;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,8 +32,8 @@ final class Centre {
     private final Wiretap wiretap;
     private final Configuration configuration;
     private final Runnable onStarted;
-private final Runnable betweenSlices;
-private final Cabinet cabinet;
+    private final Runnable betweenSlices;
+    private final Cabinet cabinet;
 
     /** Blocks are handed to each new process as the last one left them, since their content may be anything. */
     private final List<UnsafeBuffer> blocks = new ArrayList<>();
@@ -57,8 +57,8 @@ private final Cabinet cabinet;
         Engine engine;
         Journal journal;
         Pipeline pipeline;
-Office office;
-long originNs;
+        Office office;
+        long originNs;
         long pausedUntilNs;
         long nextTurnNs = Long.MAX_VALUE;
         int sent;
@@ -88,8 +88,8 @@ long originNs;
         this.wiretap = wiretap;
         this.configuration = configuration;
         this.onStarted = onStarted;
-this.betweenSlices = betweenSlices;
-cabinet = new Cabinet(world);
+        this.betweenSlices = betweenSlices;
+        cabinet = new Cabinet(world);
         disk = new Disk(world);
         shelf = new Shelf(world, this);
         clerk = new Clerk(world, this);
@@ -109,10 +109,10 @@ cabinet = new Cabinet(world);
     }
 
     Office office() {
-return process.office;
-}
+        return process.office;
+    }
 
-void start() {
+    void start() {
         if (!isUp()) {
             process = new Process(world);
             starts++;
@@ -146,8 +146,8 @@ void start() {
         process.pipeline = new Pipeline(engine, outgoing, process.journal, process, keys, this::send);
         wiretap.onStarted(state().days().open(), state().days().lastClosed());
         clerk.onStarted(keys);
-Cryptograms cryptograms = new ModuleCryptograms(keys, world.scenario.parties.size());
-process.office = new Office(world, this, cabinet.blocks(), cryptograms, betweenSlices);
+        Cryptograms cryptograms = new ModuleCryptograms(keys, world.scenario.parties.size());
+        process.office = new Office(world, this, cabinet.blocks(), cryptograms, betweenSlices);
     }
 
     /** The real module, but that its new keys come from the seed. Any bytes are some key under the master key. */
@@ -200,17 +200,17 @@ process.office = new Office(world, this, cabinet.blocks(), cryptograms, betweenS
 
     private void die() {
         process.sockets.forEach(network::cut);
-if (process.office != null) {
-process.office.onCrashed();
-}
+        if (process.office != null) {
+            process.office.onCrashed();
+        }
         process = null;
         wiretap.onCrashed();
         if (world.scenario.survivesPowerLoss && world.strikes(Fault.POWER_LOSS)) {
             disk.losePower();
-cabinet.losePower();
+            cabinet.losePower();
         }
         shelf.onCrashed();
-cabinet.onCrashed();
+        cabinet.onCrashed();
         world.after(
                 world.strikes(Fault.DOWN_FOR_DAYS) ? World.DAY + world.dice.upTo(2 * World.DAY) : world.aWhileNs(),
                 this::start);
@@ -259,22 +259,22 @@ cabinet.onCrashed();
     }
 
     long pauseLeftNs() {
-return process.pausedUntilNs - world.nowNs();
-}
+        return process.pausedUntilNs - world.nowNs();
+    }
 
-/** Takes findings the whole way at once, as the last event of a batch, and gives their sequence number. */
-long journalSlice(Consumer<Event> findings) {
-process.inbox.add(findings);
-disk.expectSlice(true);
-try {
-turn();
-} finally {
-disk.expectSlice(false);
-}
-return lastSequence();
-}
+    /** Takes findings the whole way at once, as the last event of a batch, and gives their sequence number. */
+    long journalSlice(Consumer<Event> findings) {
+        process.inbox.add(findings);
+        disk.expectSlice(true);
+        try {
+            turn();
+        } finally {
+            disk.expectSlice(false);
+        }
+        return lastSequence();
+    }
 
-void wake(long delayNs) {
+    void wake(long delayNs) {
         long dueNs = world.nowNs() + delayNs;
         if (isUp() && dueNs < process.nextTurnNs) {
             process.nextTurnNs = dueNs;

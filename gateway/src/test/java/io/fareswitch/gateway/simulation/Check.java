@@ -21,14 +21,14 @@ enum Check {
     /** Nothing is given back or completed twice, beyond its amount or out of time, and no slip is approved. */
     RELATED,
     /** An upload that was acknowledged counts whole; any other counts whole or not at all. */
-UPLOADS,
-/** A ride clears at most once however it came, and once if a good copy was acknowledged. */
-RIDES,
-/** B agrees with C, DT with DF, and BR with DR, for the right members, amounts and fees. */
-RIDE_FILES,
-/** No return or dispute takes back more than was paid, or pays a ride again. */
-DISPUTES,
-/** A member's lines add up to its summary, and the summaries and the centre's fees to zero. */
+    UPLOADS,
+    /** A ride clears at most once however it came, and once if a good copy was acknowledged. */
+    RIDES,
+    /** B agrees with C, DT with DF, and BR with DR, for the right members, amounts and fees. */
+    RIDE_FILES,
+    /** No return or dispute takes back more than was paid, or pays a ride again. */
+    DISPUTES,
+    /** A member's lines add up to its summary, and the summaries and the centre's fees to zero. */
     ZERO_SUM,
     /** Recovery gives the same state hash, and clearing the same bytes. */
     REPLAY,

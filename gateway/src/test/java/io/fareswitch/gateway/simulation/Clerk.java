@@ -1,5 +1,4 @@
 package io.fareswitch.gateway.simulation;
-import io.fareswitch.replay.examination.Examiner;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -9,6 +8,7 @@ import io.fareswitch.gateway.crypto.SecurityModule;
 import io.fareswitch.gateway.publishing.FileSeals;
 import io.fareswitch.replay.clearing.ClearedDay;
 import io.fareswitch.replay.clearing.Clearing;
+import io.fareswitch.replay.examination.Examiner;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -56,7 +56,7 @@ final class Clerk {
     }
 
     private void publish(Examiner examiner, int day) throws IOException {
-examiner.reviewClosedDays();
+        examiner.reviewClosedDays();
         SortedMap<String, String> files = new TreeMap<>();
         Publication publication = clear(day, files);
         drafts.put(day, files);
@@ -68,9 +68,18 @@ examiner.reviewClosedDays();
     void compareWith(Publication rebuilt) {
         SortedMap<String, String> files = published.get(rebuilt.day());
         if (files != null) {
-            Check.REPLAY.require(files.size() == rebuilt.files().stream().mapToInt(Publication.Entry::parts).sum(), () -> "other files: " + rebuilt);
+            Check.REPLAY.require(
+                    files.size()
+                            == rebuilt.files().stream()
+                                    .mapToInt(Publication.Entry::parts)
+                                    .sum(),
+                    () -> "other files: " + rebuilt);
             for (Publication.Entry entry : rebuilt.files()) {
-                String digest = sha256(String.join("", files.tailMap(entry.path()).values().stream().limit(entry.parts()).toList()));
+                String digest = sha256(String.join(
+                        "",
+                        files.tailMap(entry.path()).values().stream()
+                                .limit(entry.parts())
+                                .toList()));
                 Check.REPLAY.require(digest.equals(entry.sha256()), () -> entry.path() + " has other bytes");
             }
         }

@@ -1,4 +1,9 @@
 package io.fareswitch.gateway.simulation;
+
+import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.Map;
 import org.bouncycastle.crypto.BlockCipher;
 import org.bouncycastle.crypto.Mac;
 import org.bouncycastle.crypto.engines.DESEngine;
@@ -7,10 +12,6 @@ import org.bouncycastle.crypto.engines.SM4Engine;
 import org.bouncycastle.crypto.macs.CBCBlockCipherMac;
 import org.bouncycastle.crypto.paddings.ISO7816d4Padding;
 import org.bouncycastle.crypto.params.KeyParameter;
-import java.nio.ByteBuffer;
-import java.util.HashMap;
-import java.util.HexFormat;
-import java.util.Map;
 
 /** A card's TAC and a member's file MAC, from Bouncy Castle. */
 final class Cryptography {
@@ -22,15 +23,21 @@ final class Cryptography {
     /** Over amount, type, terminal, terminal's sequence, date and time, all given in hex. */
     int tac(Trip trip, String signed) {
         Mac mac = cards.computeIfAbsent(trip.card(), card -> tacKey(trip.issuer(), card));
-        return ByteBuffer.wrap(of(mac, HEX.parseHex(signed), 0, signed.length() / 2)).getInt();
+        return ByteBuffer.wrap(of(mac, HEX.parseHex(signed), 0, signed.length() / 2))
+                .getInt();
     }
 
     private static Mac tacKey(Scenario.Party issuer, String card) {
         long serial = HexFormat.fromHexDigitsToLong(Trip.lastDigits(card));
-        byte[] key = encrypt(issuer, issuer.tacKey(), ByteBuffer.allocate(16).putLong(serial).putLong(~serial).array());
+        byte[] key = encrypt(
+                issuer,
+                issuer.tacKey(),
+                ByteBuffer.allocate(16).putLong(serial).putLong(~serial).array());
         if (!issuer.sm4()) {
             ByteBuffer halves = ByteBuffer.wrap(key);
-            key = ByteBuffer.allocate(8).putLong(halves.getLong() ^ halves.getLong()).array();
+            key = ByteBuffer.allocate(8)
+                    .putLong(halves.getLong() ^ halves.getLong())
+                    .array();
         }
         Mac mac = new CBCBlockCipherMac(issuer.sm4() ? new SM4Engine() : new DESEngine(), 32, new ISO7816d4Padding());
         mac.init(new KeyParameter(key));
@@ -44,7 +51,8 @@ final class Cryptography {
             fold[i % FOLD] ^= (byte) content.charAt(i);
         }
         byte[] key = dice.bytes(member.sm4() ? 16 : 8);
-        Mac mac = member.sm4() ? new CBCBlockCipherMac(new SM4Engine(), 64) : new CBCBlockCipherMac(new DESEngine(), 32);
+        Mac mac =
+                member.sm4() ? new CBCBlockCipherMac(new SM4Engine(), 64) : new CBCBlockCipherMac(new DESEngine(), 32);
         mac.init(new KeyParameter(key));
         return HEX.formatHex(encrypt(member, Scenario.MASTER_KEY, key))
                 + HEX.formatHex(of(mac, fold, 0, FOLD / 2))

@@ -1,10 +1,11 @@
 package io.fareswitch.gateway.simulation;
+
+import io.fareswitch.replay.examination.Upload;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.fareswitch.replay.examination.Upload;
 
 /** The members' offline business: rides by file and by advice, and blacklists. */
 final class Depots {
@@ -64,7 +65,9 @@ final class Depots {
     private Trip trip(Scenario.Party member, boolean purse) {
         if (!trips.isEmpty() && world.strikes(Fault.RIDE_REPEATED)) {
             List<Trip> pool = !advices.isEmpty() && !purse && dice.chance(0.3)
-                    ? advices.stream().map(sale -> copies.get(sale.reference()).trip()).toList()
+                    ? advices.stream()
+                            .map(sale -> copies.get(sale.reference()).trip())
+                            .toList()
                     : trips;
             for (int i = dice.chance(0.5) ? pool.size() - 1 : dice.below(pool.size()); i >= 0; i--) {
                 if (pool.get(i).acquirer() == member && pool.get(i).purse() == purse) {
@@ -96,13 +99,20 @@ final class Depots {
         String last = cards.get(cards.size() - 1);
         Runnable refused = () -> dice.pick(terminals).buyWith(last).slip = true;
         Runnable welcome = () -> afterRelease.add(dice.pick(terminals).buyWith(last));
-        sendList(issuer, cards, false, dice.chance(0.7) ? refused : () -> sendList(issuer, List.of(last), true, welcome));
+        sendList(
+                issuer,
+                cards,
+                false,
+                dice.chance(0.7) ? refused : () -> sendList(issuer, List.of(last), true, welcome));
     }
 
     private void sendList(Scenario.Party issuer, List<String> cards, boolean released, Runnable then) {
         String time = world.scenario.date(-3) + (released ? "130000" : "120000");
-        Parcel parcel = new Parcel(issuer, Upload.Type.BLACKLIST, scribes.get(issuer.number()).blacklist(cards, released, time));
-        parcel.listings = cards.stream().map(card -> issuer.city() + (released ? 1 : 0) + Trip.lastDigits(card)).toList();
+        Parcel parcel = new Parcel(
+                issuer, Upload.Type.BLACKLIST, scribes.get(issuer.number()).blacklist(cards, released, time));
+        parcel.listings = cards.stream()
+                .map(card -> issuer.city() + (released ? 1 : 0) + Trip.lastDigits(card))
+                .toList();
         parcel.onAcknowledged = then;
         post.send(parcel);
     }

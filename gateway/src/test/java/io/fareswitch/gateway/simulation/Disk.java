@@ -20,7 +20,7 @@ final class Disk implements Storage {
 
     private boolean slice;
 
-private static final class Segment {
+    private static final class Segment {
         byte[] bytes = new byte[16 * SECTOR];
         int written;
         int synced;
@@ -70,11 +70,11 @@ private static final class Segment {
     }
 
     /** Says whether the batch in hand ends in a slice of findings. */
-void expectSlice(boolean expected) {
-slice = expected;
-}
+    void expectSlice(boolean expected) {
+        slice = expected;
+    }
 
-private void write(Segment segment, byte[] entry, int length) {
+    private void write(Segment segment, byte[] entry, int length) {
         int at = segment.written;
         segment.fresh.add(at);
         segment.written = after(at, length);

@@ -1,4 +1,5 @@
 package io.fareswitch.gateway.simulation;
+
 import java.time.LocalDate;
 
 /**
@@ -9,8 +10,15 @@ import java.time.LocalDate;
  * @param interchangeFen positive if it is owed to the member, as is the service fee
  */
 record Movement(
-        Scenario.Party member, int day, Line.Side side, Trip.Copy copy, long serial, Cause cause, long fen,
-        long interchangeFen, long serviceFen) {
+        Scenario.Party member,
+        int day,
+        Line.Side side,
+        Trip.Copy copy,
+        long serial,
+        Cause cause,
+        long fen,
+        long interchangeFen,
+        long serviceFen) {
     /** Why it moves. B and C show a settled suspect as paid. */
     enum Cause {
         PAID,
@@ -22,7 +30,14 @@ record Movement(
 
     /** With the fees of the tariff, which go back with the amount. */
     Movement priced(Scenario.Tariff tariff) {
-        return new Movement(member, day, side, copy, serial, cause, fen,
+        return new Movement(
+                member,
+                day,
+                side,
+                copy,
+                serial,
+                cause,
+                fen,
                 Business.OFFLINE_PURCHASE.interchangeTo(side, fen, tariff),
                 Business.OFFLINE_PURCHASE.serviceTo(side, fen, tariff));
     }
@@ -33,7 +48,7 @@ record Movement(
 
     @Override
     public String toString() {
-        return LocalDate.ofEpochDay(day) + " " + side + " " + member.id() + ": " + copy.reference() + " #" + serial + " "
-                + cause + " " + fen + ", fees " + interchangeFen + " and " + serviceFen;
+        return LocalDate.ofEpochDay(day) + " " + side + " " + member.id() + ": " + copy.reference() + " #" + serial
+                + " " + cause + " " + fen + ", fees " + interchangeFen + " and " + serviceFen;
     }
 }

@@ -1,15 +1,16 @@
 package io.fareswitch.gateway.simulation;
-import java.util.ArrayDeque;
+
 import io.fareswitch.engine.state.Blacklist;
 import io.fareswitch.replay.archive.Blocks;
 import io.fareswitch.replay.examination.Cryptograms;
-import java.util.Deque;
 import io.fareswitch.replay.examination.Desk;
-import org.agrona.DirectBuffer;
 import io.fareswitch.replay.examination.Examiner;
-import java.io.IOException;
 import io.fareswitch.replay.examination.Sight;
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.agrona.DirectBuffer;
 
 /**
  * The examiner's thread in one process. It does one job at a time, and the rest of the world runs on inside each call
@@ -76,7 +77,8 @@ final class Office implements Desk {
 
     @Override
     public Outlook outlook() {
-        return Outlook.of(centre.state(), world.wallMs() + Scenario.UTC_OFFSET_MINUTES * 60_000L, centre.lastSequence());
+        return Outlook.of(
+                centre.state(), world.wallMs() + Scenario.UTC_OFFSET_MINUTES * 60_000L, centre.lastSequence());
     }
 
     @Override

@@ -1,9 +1,10 @@
 package io.fareswitch.gateway.simulation;
+
+import io.fareswitch.replay.examination.Receipt;
+import io.fareswitch.replay.examination.Upload;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import io.fareswitch.replay.examination.Receipt;
-import java.nio.charset.StandardCharsets;
-import io.fareswitch.replay.examination.Upload;
 
 /** A file that a member made, and each time that it sent it. */
 final class Parcel {
@@ -47,8 +48,10 @@ final class Parcel {
 
     @Override
     public String toString() {
-        return sender.id() + "'s " + attempts.stream()
-                .map(attempt -> attempt.name + (attempt.nameTaken ? " (taken)" : attempt.receipt == null ? " (no answer)" : ""))
-                .toList();
+        return sender.id() + "'s "
+                + attempts.stream()
+                        .map(attempt -> attempt.name
+                                + (attempt.nameTaken ? " (taken)" : attempt.receipt == null ? " (no answer)" : ""))
+                        .toList();
     }
 }

@@ -1,11 +1,12 @@
 package io.fareswitch.gateway.simulation;
-import java.util.ArrayList;
-import java.io.ByteArrayInputStream;
+
 import io.fareswitch.replay.examination.Examiner;
-import java.io.IOException;
-import java.util.List;
 import io.fareswitch.replay.examination.Receipt;
 import io.fareswitch.replay.examination.Upload;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Carries the members' files to the examiner. A file without an answer goes again, under some name, or never. */
 final class Post {
@@ -51,8 +52,8 @@ final class Post {
 
     private void deliver(Examiner examiner, Parcel parcel, Parcel.Attempt attempt) throws IOException {
         try {
-            Receipt receipt = examiner.examine(
-                    new Upload(parcel.sender.id(), attempt.name, parcel.type, () -> new ByteArrayInputStream(parcel.bytes)));
+            Receipt receipt = examiner.examine(new Upload(
+                    parcel.sender.id(), attempt.name, parcel.type, () -> new ByteArrayInputStream(parcel.bytes)));
             Crash.perhaps(world, Fault.CRASH_BEFORE_RECEIPT);
             if (world.strikes(Fault.RECEIPT_LOST)) {
                 onNoAnswer(parcel);

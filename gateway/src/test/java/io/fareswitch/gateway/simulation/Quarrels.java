@@ -1,12 +1,13 @@
 package io.fareswitch.gateway.simulation;
-import java.util.ArrayList;
-import java.time.format.DateTimeFormatter;
-import java.util.List;
-import java.time.LocalDate;
+
 import io.fareswitch.replay.ReplayException;
 import io.fareswitch.replay.examination.Ruling;
-import java.util.stream.Stream;
 import io.fareswitch.replay.examination.Upload;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** What comes of rides afterwards: returns, chargebacks, their contests, and the operator's rulings. */
 final class Quarrels {
@@ -42,7 +43,9 @@ final class Quarrels {
     void returnRides(Scenario.Party issuer) {
         List<String> received = files.dfOf(issuer);
         if (!received.isEmpty()) {
-            List<String> lines = Stream.generate(() -> early(received)).limit(dice.between(1, 4)).toList();
+            List<String> lines = Stream.generate(() -> early(received))
+                    .limit(dice.between(1, 4))
+                    .toList();
             post.send(new Parcel(issuer, Upload.Type.RETURNS, new Scribe(issuer, dice).returns(lines)));
         }
     }
@@ -57,7 +60,10 @@ final class Quarrels {
         }
         List<Claim> possible = possibleClaims(member);
         for (int left = possible.isEmpty() ? 0 : dice.between(1, 4); left > 0; left--) {
-            claims.add(dice.chance(0.5) ? early(possible) : possible.get(possible.size() - 1 - dice.below(Math.min(4, possible.size()))));
+            claims.add(
+                    dice.chance(0.5)
+                            ? early(possible)
+                            : possible.get(possible.size() - 1 - dice.below(Math.min(4, possible.size()))));
             file.append(line("3002", member, claims.get(claims.size() - 1)));
         }
         if (!file.isEmpty()) {
@@ -70,16 +76,20 @@ final class Quarrels {
         List<Claim> possible = new ArrayList<>();
         for (Movement paid : files.movements()) {
             if (paid.member() == issuer && paid.side() == Line.Side.ISSUER && paid.cause() == Movement.Cause.PAID) {
-                possible.add(new Claim(paid.copy(), date(paid.day()) + "0".repeat(12) + Frame.digits(paid.serial(), 12)));
+                possible.add(
+                        new Claim(paid.copy(), date(paid.day()) + "0".repeat(12) + Frame.digits(paid.serial(), 12)));
             }
         }
         for (Sale advice : depots.advices) {
             Trip.Copy copy = depots.copies.get(advice.reference());
             if (copy.trip().issuer() == issuer && advice.approval != null) {
                 String forwarder = copy.trip().acquirer().id();
-                possible.add(new Claim(copy, date(wiretap.story(advice.reference()).dayOf(advice.approval))
-                        + advice.request.get(Frame.TIME) + advice.request.get(Frame.TRACE)
-                        + forwarder.substring(forwarder.length() - 8)));
+                possible.add(new Claim(
+                        copy,
+                        date(wiretap.story(advice.reference()).dayOf(advice.approval))
+                                + advice.request.get(Frame.TIME)
+                                + advice.request.get(Frame.TRACE)
+                                + forwarder.substring(forwarder.length() - 8)));
             }
         }
         return possible;
@@ -100,17 +110,27 @@ final class Quarrels {
             return;
         }
         boolean settle = dice.chance(0.7);
-        List<String> named = Stream.generate(() -> dice.pick(post.suspects)).limit(dice.below(4)).distinct().toList();
-        Ruling ruling = new Ruling(settle ? Ruling.Action.SETTLE : Ruling.Action.REFUSE, named, named.isEmpty() ? member.id() : "", 0);
-        centre.office().order(examiner -> {
-            try {
-                examiner.rule(ruling);
-                named.forEach(reference -> rulings.add("ruling: " + reference + (settle ? " is settled" : " is refused")));
-                world.tally.count("ruling", ruling.action());
-            } catch (ReplayException e) {
-                Check.RIDES.require(e.getMessage().matches("no suspect waits.*|.*it can only be refused"), e::getMessage);
-                world.tally.count("ruling", "not possible");
-            }
-        }, () -> {});
+        List<String> named = Stream.generate(() -> dice.pick(post.suspects))
+                .limit(dice.below(4))
+                .distinct()
+                .toList();
+        Ruling ruling = new Ruling(
+                settle ? Ruling.Action.SETTLE : Ruling.Action.REFUSE, named, named.isEmpty() ? member.id() : "", 0);
+        centre.office()
+                .order(
+                        examiner -> {
+                            try {
+                                examiner.rule(ruling);
+                                named.forEach(reference ->
+                                        rulings.add("ruling: " + reference + (settle ? " is settled" : " is refused")));
+                                world.tally.count("ruling", ruling.action());
+                            } catch (ReplayException e) {
+                                Check.RIDES.require(
+                                        e.getMessage().matches("no suspect waits.*|.*it can only be refused"),
+                                        e::getMessage);
+                                world.tally.count("ruling", "not possible");
+                            }
+                        },
+                        () -> {});
     }
 }

@@ -15,13 +15,13 @@ final class Reconciliation {
     private final World world;
     private final List<Host> hosts;
     private final Wiretap wiretap;
-private final Map<Integer, List<Movement>> rides;
+    private final Map<Integer, List<Movement>> rides;
     private final Map<String, Sale> sales = new LinkedHashMap<>();
     private final Map<String, List<Line>> lines = new HashMap<>();
     private final Map<Sale, Boolean> beyondMemory = new HashMap<>();
 
     Reconciliation(World world, List<Host> hosts, Wiretap wiretap, List<Movement> movements) {
-rides = movements.stream().collect(Collectors.groupingBy(Movement::day));
+        rides = movements.stream().collect(Collectors.groupingBy(Movement::day));
         this.world = world;
         this.hosts = hosts;
         this.wiretap = wiretap;
@@ -33,9 +33,9 @@ rides = movements.stream().collect(Collectors.groupingBy(Movement::day));
         for (Sale sale : sales.values()) {
             Outcomes.check(sale, wiretap);
             if (sale.ofTrip) {
-continue;
-}
-if (isBeyondMemory(sale)) {
+                continue;
+            }
+            if (isBeyondMemory(sale)) {
                 require(Check.FILES, clearedFen(sale) <= sale.request.amountFen(), sale, "cleared twice");
                 allow(Difference.REQUEST_BEYOND_MEMORY);
             } else if (sale.slip) {
@@ -74,12 +74,12 @@ if (isBeyondMemory(sale)) {
                 sumFen -= line.serviceFen();
             }
             for (Movement ride : rides.getOrDefault(day, List.of())) {
-if (ride.member() == host.party) {
-netFen += ride.netFen();
-sumFen -= ride.serviceFen();
-}
-}
-long linesFen = netFen;
+                if (ride.member() == host.party) {
+                    netFen += ride.netFen();
+                    sumFen -= ride.serviceFen();
+                }
+            }
+            long linesFen = netFen;
             Check.ZERO_SUM.require(
                     linesFen == statement.netFen,
                     () -> statement.member + " on " + LocalDate.ofEpochDay(day) + ": lines of " + linesFen

@@ -1,9 +1,10 @@
 package io.fareswitch.gateway.simulation;
-import java.util.ArrayList;
+
+import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
@@ -40,7 +41,8 @@ final class RideFiles {
     private int day;
     private String date;
 
-    RideFiles(Scenario scenario, SortedMap<Integer, SortedMap<String, String>> published, Map<String, Trip.Copy> copies) {
+    RideFiles(
+            Scenario scenario, SortedMap<Integer, SortedMap<String, String>> published, Map<String, Trip.Copy> copies) {
         this.scenario = scenario;
         this.published = published;
         this.copies = copies;
@@ -139,12 +141,17 @@ final class RideFiles {
     private Trip.Copy cityRide(String line) {
         Trip.Copy copy = cityRides.get(line.substring(91, 99) + line.substring(0, 10));
         Check.RIDE_FILES.require(
-                copy != null && line.startsWith(Trip.lastDigits(copy.trip().card()) + Frame.digits(copy.trip().counter(), 6), 29),
+                copy != null
+                        && line.startsWith(
+                                Trip.lastDigits(copy.trip().card())
+                                        + Frame.digits(copy.trip().counter(), 6),
+                                29),
                 () -> "no DT has this ride under this serial number: " + line);
         return copy;
     }
 
-    private void addOfCity(Scenario.Party member, Line.Side side, Trip.Copy copy, String line, Movement.Cause cause, long fen) {
+    private void addOfCity(
+            Scenario.Party member, Line.Side side, Trip.Copy copy, String line, Movement.Cause cause, long fen) {
         movements.add(new Movement(member, day, side, copy, number(line, 0, 10), cause, fen, 0, 0).priced(tariff));
     }
 
@@ -166,7 +173,10 @@ final class RideFiles {
                 number(line, 52, 70) * (line.charAt(71) == '1' ? -1 : 1),
                 number(line, 16, 34) - number(line, 34, 52),
                 drFen,
-                ofCities.stream().filter(movement -> movement.member() == member).mapToLong(Movement::netFen).sum());
+                ofCities.stream()
+                        .filter(movement -> movement.member() == member)
+                        .mapToLong(Movement::netFen)
+                        .sum());
         Check.RIDE_FILES.require(
                 Set.copyOf(totals).size() == 1,
                 () -> member.id() + " on " + date + ": BR's transfer, BR's balance, DR and the rides give " + totals);
@@ -177,9 +187,18 @@ final class RideFiles {
         for (int at = 46; file.charAt(at) == '3'; at += length(file, at)) {
             String record = file.substring(at, at + BASIC);
             Trip.Copy copy = copy(record.substring(67, 79));
-            Check.RIDE_FILES.require(record.substring(7, 26).trim().equals(copy.trip().card()), () -> "another card: " + record);
-            movements.add(new Movement(member, day, side, copy, number(record, 196, 205), Movement.Cause.PAID,
-                    number(record, 26, 38), Statement.signed(record.substring(241, 253)), Statement.signed(record.substring(260, 267))));
+            Check.RIDE_FILES.require(
+                    record.substring(7, 26).trim().equals(copy.trip().card()), () -> "another card: " + record);
+            movements.add(new Movement(
+                    member,
+                    day,
+                    side,
+                    copy,
+                    number(record, 196, 205),
+                    Movement.Cause.PAID,
+                    number(record, 26, 38),
+                    Statement.signed(record.substring(241, 253)),
+                    Statement.signed(record.substring(260, 267))));
         }
     }
 
@@ -204,14 +223,22 @@ final class RideFiles {
 
     /** Table 22. */
     private void readDispute(Scenario.Party member, Line.Side side, String line) {
-        String[] column = Statement.columns(line, 3, 11, 11, 6, 10, 19, 12, 4, 6, 4, 8, 12, 2, 6, 11, 11, 6, 2, 3, 12, 12,
-                12, 12, 12, 12, 4, 11, 19, 11, 19, 10, 3, 1, 1, 4, 12, 1, 2);
+        String[] column = Statement.columns(
+                line, 3, 11, 11, 6, 10, 19, 12, 4, 6, 4, 8, 12, 2, 6, 11, 11, 6, 2, 3, 12, 12, 12, 12, 12, 12, 4, 11,
+                19, 11, 19, 10, 3, 1, 1, 4, 12, 1, 2);
         boolean back = column[1].equals("E23");
-        Check.DISPUTES.require((column[1] + column[26]).equals(back ? "E233002" : "E244002"), () -> "nobody raised " + line);
-        movements.add(new Movement(member, day, side, copy(column[12]), 0,
+        Check.DISPUTES.require(
+                (column[1] + column[26]).equals(back ? "E233002" : "E244002"), () -> "nobody raised " + line);
+        movements.add(new Movement(
+                member,
+                day,
+                side,
+                copy(column[12]),
+                0,
                 back ? Movement.Cause.CHARGED_BACK : Movement.Cause.CONTESTED,
                 Long.parseLong(column[7]) * (back ? -1 : 1),
-                Long.parseLong(column[20]) - Long.parseLong(column[21]), Statement.signed(column[23])));
+                Long.parseLong(column[20]) - Long.parseLong(column[21]),
+                Statement.signed(column[23])));
     }
 
     private void reject(Trip.Copy copy, String reason) {
@@ -219,7 +246,8 @@ final class RideFiles {
     }
 
     private Trip.Copy copy(String reference) {
-        Check.RIDE_FILES.require(copies.containsKey(reference), () -> "nobody sent " + reference + ", which is in a file of " + date);
+        Check.RIDE_FILES.require(
+                copies.containsKey(reference), () -> "nobody sent " + reference + ", which is in a file of " + date);
         return copies.get(reference);
     }
 

@@ -17,9 +17,9 @@ final class Sale {
     boolean slip;
 
     /** Whether it is the advice of a ride that may also come by file. */
-boolean ofTrip;
+    boolean ofTrip;
 
-/** Whether the terminal still waits. */
+    /** Whether the terminal still waits. */
     boolean waiting = true;
 
     /** The answer that the terminal was given, if one came in time. */

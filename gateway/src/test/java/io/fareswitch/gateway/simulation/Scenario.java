@@ -1,9 +1,9 @@
 package io.fareswitch.gateway.simulation;
-import java.time.format.DateTimeFormatter;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -40,8 +40,8 @@ final class Scenario {
     final int days;
     final long meanGapNs;
 
-/** How likely a step is to bring a file of rides. */
-final double offlineShare;
+    /** How likely a step is to bring a file of rides. */
+    final double offlineShare;
 
     final List<Party> parties = new ArrayList<>();
 
@@ -51,14 +51,22 @@ final double offlineShare;
     private final boolean sessions;
 
     /** A member, as the configuration has it. */
-    record Party(int number, String id, String bin, boolean dualMessage, boolean sm4, String macKey, String tacKey, boolean givesTacKey) {
-String city() {
-return "30" + number + "0";
-}
+    record Party(
+            int number,
+            String id,
+            String bin,
+            boolean dualMessage,
+            boolean sm4,
+            String macKey,
+            String tacKey,
+            boolean givesTacKey) {
+        String city() {
+            return "30" + number + "0";
+        }
 
-String centreCode() {
-return city() + "0000";
-}
+        String centreCode() {
+            return city() + "0000";
+        }
 
         String card(int account) {
             return bin + Frame.digits(account, account % 2 == 0 ? 13 : 10);
@@ -89,7 +97,7 @@ return city() + "0000";
         days = dice.between(1, 3);
         meanGapNs = issuerTimeoutNs / dice.oneOf(2, 8, 30);
         offlineShare = dice.oneOf(0, 3, 6, 12) / 100.0;
-double share = dice.oneOf(2, 5, 8, 10) / 10.0;
+        double share = dice.oneOf(2, 5, 8, 10) / 10.0;
         for (Fault fault : Fault.values()) {
             rates[fault.ordinal()] = dice.chance(share) ? fault.highestRate / dice.oneOf(1, 1, 2, 5) : 0;
         }
@@ -97,7 +105,15 @@ double share = dice.oneOf(2, 5, 8, 10) / 10.0;
             boolean sm4 = dice.chance(0.3);
             String key = HexFormat.of().formatHex(dice.bytes(sm4 || dice.chance(0.5) ? 16 : 8));
             String id = (1100 + number) + (dice.chance(0.8) ? "2900" : "2900123");
-            parties.add(new Party(number, id, "31047" + number, dice.chance(0.25), sm4, key, HexFormat.of().formatHex(dice.bytes(16)), dice.chance(0.8)));
+            parties.add(new Party(
+                    number,
+                    id,
+                    "31047" + number,
+                    dice.chance(0.25),
+                    sm4,
+                    key,
+                    HexFormat.of().formatHex(dice.bytes(16)),
+                    dice.chance(0.8)));
         }
         for (String name : PRICED) {
             if (dice.chance(0.8)) {
@@ -146,11 +162,11 @@ double share = dice.oneOf(2, 5, 8, 10) / 10.0;
     }
 
     /** So many days after the run began, as YYYYMMDD. */
-String date(int daysOn) {
-return DateTimeFormatter.BASIC_ISO_DATE.format(LocalDate.ofEpochDay(startMs / DAY_MS + daysOn));
-}
+    String date(int daysOn) {
+        return DateTimeFormatter.BASIC_ISO_DATE.format(LocalDate.ofEpochDay(startMs / DAY_MS + daysOn));
+    }
 
-String toml() {
+    String toml() {
         StringBuilder toml = new StringBuilder("""
                 [centre]
                 id = "%s"
@@ -200,7 +216,9 @@ String toml() {
                         party.dualMessage ? "dual" : "single",
                         party.sm4 ? "sm4" : "des",
                         party.macKey,
-                        MASTER_KEY, party.city(), party.givesTacKey ? "card_tac_key = \"" + party.tacKey + "\"" : "")));
+                        MASTER_KEY,
+                        party.city(),
+                        party.givesTacKey ? "card_tac_key = \"" + party.tacKey + "\"" : "")));
         tariffs.forEach((name, tariff) -> toml.append("[[fee]]\ntransaction = \"" + name + "\"\n")
                 .append(rateLine("interchange", tariff.interchange))
                 .append(rateLine("acquirer_service", tariff.acquirerService))

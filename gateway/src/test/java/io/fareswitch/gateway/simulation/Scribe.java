@@ -1,4 +1,5 @@
 package io.fareswitch.gateway.simulation;
+
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -37,8 +38,10 @@ final class Scribe {
     /** Q/CUP 006.3 table 36. */
     private String basic(Trip.Copy copy) {
         Trip trip = copy.trip();
-        return padded(trip.card(), 19) + Frame.digits(trip.fen(), 12) + "156" + trip.time().substring(4)
-                + copy.reference().substring(6) + padded("", 10) + copy.reference() + padded(member.id(), 11).repeat(2)
+        return padded(trip.card(), 19) + Frame.digits(trip.fen(), 12) + "156"
+                + trip.time().substring(4)
+                + copy.reference().substring(6) + padded("", 10) + copy.reference()
+                + padded(member.id(), 11).repeat(2)
                 + "4111BUS00049290000041110001" + padded("BUS 49", 40) + "0".repeat(37) + padded("", 22)
                 + padded("003", 12) + "00 " + padded("0".repeat(12), 27);
     }
@@ -47,7 +50,8 @@ final class Scribe {
     private String purse(Trip.Copy copy) {
         Trip trip = copy.trip();
         return "0".repeat(20 - trip.card().length()) + trip.card() + signed(trip) + tac(copy) + "0101"
-                + HEX.toHexDigits((short) trip.counter()) + "001388FF" + padded(trip.issuer().id(), 16) + padded("", 38);
+                + HEX.toHexDigits((short) trip.counter()) + "001388FF"
+                + padded(trip.issuer().id(), 16) + padded("", 38);
     }
 
     /** Q/CUP 006.3 table 40. */
@@ -62,23 +66,31 @@ final class Scribe {
         for (Trip.Copy copy : copies) {
             Trip trip = copy.trip();
             lines.add(copy.reference() + "0600000000" + "0000000" + trip.counter() % 2 + "00000001" + member.city()
-                    + TERMINAL + "0000" + copy.reference() + "0" + Frame.digits(trip.counter(), 9).repeat(2) + TERMINAL
+                    + TERMINAL + "0000" + copy.reference() + "0"
+                    + Frame.digits(trip.counter(), 9).repeat(2) + TERMINAL
                     + trip.issuer().city() + Trip.lastDigits(trip.card()) + Frame.digits(trip.counter(), 6) + "0100"
-                    + Frame.digits(5000L + trip.fen(), 8) + Frame.digits(trip.fen(), 8) + trip.time() + tac(copy) + "010");
+                    + Frame.digits(5000L + trip.fen(), 8) + Frame.digits(trip.fen(), 8) + trip.time() + tac(copy)
+                    + "010");
         }
         return cityFile("012000", 5, "0174" + "0" + "00000000", lines);
     }
 
     /** DE (JT/T table 85): lines of DF, each with an error code before its last column. */
     String returns(List<String> dfLines) {
-        List<String> lines = dfLines.stream().map(line -> line.substring(0, 99) + RideFiles.RETURN_CODE + "0").toList();
+        List<String> lines = dfLines.stream()
+                .map(line -> line.substring(0, 99) + RideFiles.RETURN_CODE + "0")
+                .toList();
         return cityFile("012102", 5, "0108" + "00000000", lines);
     }
 
     /** UB (JT/T §9.2). */
     String blacklist(List<String> cards, boolean released, String time) {
         String start = member.city() + (released ? 1 : 0) + time;
-        return cityFile("013011", 8, "", cards.stream().map(card -> start + Trip.lastDigits(card)).toList());
+        return cityFile(
+                "013011",
+                8,
+                "",
+                cards.stream().map(card -> start + Trip.lastDigits(card)).toList());
     }
 
     private String cityFile(String title, int countDigits, String restOfHead, List<String> lines) {

@@ -27,10 +27,10 @@ final class Simulation {
     private final List<Terminals> terminals = new ArrayList<>();
     private final Wiretap wiretap;
     private final Centre centre;
-private final Post post;
-private final Depots depots;
-private final RideFiles rideFiles;
-private final Quarrels quarrels;
+    private final Post post;
+    private final Depots depots;
+    private final RideFiles rideFiles;
+    private final Quarrels quarrels;
 
     /**
      * What a run that passed leaves.
@@ -50,16 +50,16 @@ private final Quarrels quarrels;
                 wiretap,
                 ConfigurationFile.read(file),
                 () -> hosts.forEach(host -> world.after(dice.upTo(World.SECOND), host::connect)),
-this::betweenSlices);
+                this::betweenSlices);
         for (Scenario.Party party : scenario.parties) {
             Host host = new Host(world, centre.network, party);
             hosts.add(host);
             terminals.add(new Terminals(world, host));
         }
-post = new Post(world, centre);
-depots = new Depots(world, post, terminals);
-rideFiles = new RideFiles(scenario, centre.clerk.published(), depots.copies);
-quarrels = new Quarrels(world, centre, post, depots, rideFiles, wiretap);
+        post = new Post(world, centre);
+        depots = new Depots(world, post, terminals);
+        rideFiles = new RideFiles(scenario, centre.clerk.published(), depots.copies);
+        quarrels = new Quarrels(world, centre, post, depots, rideFiles, wiretap);
     }
 
     /** Only the configuration file is written, in the directory given. */
@@ -82,7 +82,7 @@ quarrels = new Quarrels(world, centre, post, depots, rideFiles, wiretap);
                 dice.pick(terminals).serveACustomer();
             }
             tradeOffline(dice.pick(scenario.parties));
-disturb(dice.pick(hosts));
+            disturb(dice.pick(hosts));
             if (dice.below(scenario.steps) < scenario.days && centre.isUp()) {
                 nightfall();
             }
@@ -93,42 +93,42 @@ disturb(dice.pick(hosts));
     }
 
     private void tradeOffline(Scenario.Party member) {
-double share = scenario.offlineShare;
-if (dice.chance(share)) {
-depots.uploadRides(member);
-}
-if (dice.chance(share)) {
-depots.adviseOfARide(member);
-}
-if (dice.chance(share / 4)) {
-depots.listCards(member);
-}
-if (dice.chance(share)) {
-quarrels.returnRides(member);
-}
-if (dice.chance(share)) {
-quarrels.dispute(member);
-}
-if (dice.chance(share)) {
-quarrels.rule(member);
-}
-if (centre.isUp() && dice.chance(0.3)) {
-post.sendAgain();
-}
-}
+        double share = scenario.offlineShare;
+        if (dice.chance(share)) {
+            depots.uploadRides(member);
+        }
+        if (dice.chance(share)) {
+            depots.adviseOfARide(member);
+        }
+        if (dice.chance(share / 4)) {
+            depots.listCards(member);
+        }
+        if (dice.chance(share)) {
+            quarrels.returnRides(member);
+        }
+        if (dice.chance(share)) {
+            quarrels.dispute(member);
+        }
+        if (dice.chance(share)) {
+            quarrels.rule(member);
+        }
+        if (centre.isUp() && dice.chance(0.3)) {
+            post.sendAgain();
+        }
+    }
 
-private void betweenSlices() {
-if (dice.chance(0.3)) {
-depots.adviseOfARide(dice.pick(scenario.parties));
-}
-dice.pick(terminals).serveACustomer();
-if (dice.chance(0.1)) {
-int day = centre.state().days().open();
-centre.submit(event -> event.cutoffOrdered(day));
-}
-}
+    private void betweenSlices() {
+        if (dice.chance(0.3)) {
+            depots.adviseOfARide(dice.pick(scenario.parties));
+        }
+        dice.pick(terminals).serveACustomer();
+        if (dice.chance(0.1)) {
+            int day = centre.state().days().open();
+            centre.submit(event -> event.cutoffOrdered(day));
+        }
+    }
 
-private void disturb(Host host) {
+    private void disturb(Host host) {
         if (world.strikes(Fault.LINK_CUT)) {
             world.after(dice.upTo(60 * World.MS), host::loseALink);
         }
@@ -187,7 +187,7 @@ private void disturb(Host host) {
         centre.start();
         settle();
         hosts.forEach(Host::comeBack);
-post.sendAgain();
+        post.sendAgain();
         for (int days = 0; !isDrained() || days == 0; days++) {
             Check.DRAINED.require(days < MOST_DAYS_TO_DRAIN, () -> "messages are still stored or in flight");
             settle();
@@ -241,8 +241,9 @@ post.sendAgain();
         Check.DRAINED.require(isDrained(), () -> "messages are still stored or in flight");
         SortedMap<Integer, SortedMap<String, String>> published = centre.clerk.published();
         Reconciliation online = new Reconciliation(world, hosts, wiretap, rideFiles.movements());
-online.check(published);
-new RideReconciliation(world, depots, rideFiles, wiretap).check(post.parcels, quarrels.rulings, online::linesOf);
+        online.check(published);
+        new RideReconciliation(world, depots, rideFiles, wiretap)
+                .check(post.parcels, quarrels.rulings, online::linesOf);
 
         Engine whole = new Engine(Memory.HEAP, (role, member, origin, link, transaction, frame, length) -> {});
         Engine restored = new Engine(Memory.HEAP, (role, member, origin, link, transaction, frame, length) -> {});

@@ -66,17 +66,17 @@ class SimulationTest {
                         each("recovery", "of a clean tail,of a torn tail"),
                         each("snapshot", "restored,passed over"),
                         each("key", "taken"),
-each("upload", "RIDES,CITY_RIDES,BLACKLIST,RETURNS,DISPUTES"),
-each("upload", "refused,counted again,counted unanswered,not counted"),
-each("unanswered file", "sent under its name,sent under another,found to be there,given up"),
-each("slices", "with traffic between,with a cutoff between,with a day's close between"),
-each("slices", "cut by a crash elsewhere"),
-each("archive", "write lost,new block lost"),
-each("advice of a ride", "cleared,repeated"),
-each("ride", Arrays.stream(Movement.Cause.values())),
-each("ride rejected", "F2,34,000002,000004"),
-each("suspect", "PAID,SETTLED"),
-each("ruling", "SETTLE,REFUSE,not possible"))
+                        each("upload", "RIDES,CITY_RIDES,BLACKLIST,RETURNS,DISPUTES"),
+                        each("upload", "refused,counted again,counted unanswered,not counted"),
+                        each("unanswered file", "sent under its name,sent under another,found to be there,given up"),
+                        each("slices", "with traffic between,with a cutoff between,with a day's close between"),
+                        each("slices", "cut by a crash elsewhere"),
+                        each("archive", "write lost,new block lost"),
+                        each("advice of a ride", "cleared,repeated"),
+                        each("ride", Arrays.stream(Movement.Cause.values())),
+                        each("ride rejected", "F2,34,000002,000004"),
+                        each("suspect", "PAID,SETTLED"),
+                        each("ruling", "SETTLE,REFUSE,not possible"))
                 .flatMap(Function.identity())
                 .toList();
     }

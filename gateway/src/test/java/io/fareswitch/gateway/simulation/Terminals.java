@@ -47,25 +47,28 @@ final class Terminals {
     /** A purchase that nothing but a fault can stop. */
     Sale buyWith(Scenario.Party issuer) {
         return buyWith(issuer.card(ACCOUNTS));
-}
+    }
 
-Sale buyWith(String card) {
-Frame request = fresh(Business.PURCHASE).put(Frame.CARD, card);
+    Sale buyWith(String card) {
+        Frame request = fresh(Business.PURCHASE).put(Frame.CARD, card);
         return begin(new Sale(Business.PURCHASE, request.putAmount(200), null));
     }
 
     /** The offline advice of an e-cash ride, with the card's counter in tag 9F36. Nothing follows it online. */
-Sale report(Trip.Copy copy) {
-Trip trip = copy.trip();
-byte[] tag = {(byte) 0x9F, 0x36, 2, (byte) (trip.counter() >> 8), (byte) trip.counter()};
-Frame request = fresh(Business.OFFLINE_PURCHASE).put(Frame.CARD, trip.card()).put(Frame.REFERENCE, copy.reference()).put(55, new String(tag, ISO_8859_1));
-Sale sale = new Sale(Business.OFFLINE_PURCHASE, request.putAmount(trip.fen()), null);
-sale.ofTrip = true;
-host.acquirer.begin(sale);
-return sale;
-}
+    Sale report(Trip.Copy copy) {
+        Trip trip = copy.trip();
+        byte[] tag = {(byte) 0x9F, 0x36, 2, (byte) (trip.counter() >> 8), (byte) trip.counter()};
+        Frame request = fresh(Business.OFFLINE_PURCHASE)
+                .put(Frame.CARD, trip.card())
+                .put(Frame.REFERENCE, copy.reference())
+                .put(55, new String(tag, ISO_8859_1));
+        Sale sale = new Sale(Business.OFFLINE_PURCHASE, request.putAmount(trip.fen()), null);
+        sale.ofTrip = true;
+        host.acquirer.begin(sale);
+        return sale;
+    }
 
-private Sale begin(Sale sale) {
+    private Sale begin(Sale sale) {
         sales.add(sale);
         host.acquirer.begin(sale);
         return sale;

@@ -62,7 +62,7 @@ final class World {
             Check.DRAINED.require(scheduled < 2_000_000, () -> "the run goes round in circles");
         }
         // A task may itself have run the world on, and further.
-nowNs = Math.max(nowNs, endNs);
+        nowNs = Math.max(nowNs, endNs);
     }
 
     /** Whether this fault happens now. If so, it is counted. */

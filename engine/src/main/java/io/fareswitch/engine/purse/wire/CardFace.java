@@ -6,8 +6,8 @@ package io.fareswitch.engine.purse.wire;
  * @param expiry YYYYMMDD
  */
 public record CardFace(int type, int expiry) {
-/** Reads city, type, subtype and expiry. */
-public static CardFace parse(Columns in) {
-return new CardFace(in.skip(4).hexByte(), in.skip(2).date());
-}
+    /** Reads city, type, subtype and expiry. */
+    public static CardFace parse(Columns in) {
+        return new CardFace(in.skip(4).hexByte(), in.skip(2).date());
+    }
 }
