@@ -69,6 +69,16 @@ public record Deal(
         return isCounted() && check.isGood();
     }
 
+    /** Whether it takes from the purse, and the card will sign for that with a TAC that the centre can check. */
+    boolean isSigned() {
+        return movement.sign() < 0 && purse && check.tac() != LoadCheck.NO_TAC;
+    }
+
+    /** Of one that {@link #isSigned}. */
+    Payments.Payment payment() {
+        return new Payments.Payment(card, time, (int) check.tac());
+    }
+
     public long balanceAfterFen() {
         return balanceFen + movement.sign() * amountFen;
     }

@@ -16,11 +16,13 @@ public final class Grants {
     private final Office office;
     private final Cards cards;
     private final GrantBook book;
+    private final Payments payments;
 
     public Grants(Office office) {
         this.office = office;
         cards = office.cards();
         book = new GrantBook(office.tables());
+        payments = new Payments(office.tables());
     }
 
     public GrantBook book() {
@@ -56,14 +58,14 @@ public final class Grants {
     }
 
     /**
-     * Grants a deal. A load that is sent again while it is grey gets the same grant.
+     * Grants a deal. A load or a payment that is sent again while it is grey gets the same grant.
      *
-     * @return null if there is no room, or the very same load has been confirmed
+     * @return null if there is no room, or the very same deal has been confirmed
      */
     public @Nullable Grant open(Till till, Deal deal) {
         List<Grant> greys = book.greyOf(deal.card());
         for (Grant grey : greys) {
-            if (deal.isVouched() && grey.deal().equals(deal)) {
+            if ((deal.isVouched() || deal.isSigned()) && grey.deal().equals(deal)) {
                 return grey.till().terminal().equals(till.terminal()) ? grey : null;
             }
         }
@@ -102,7 +104,7 @@ public final class Grants {
             return false;
         }
         if (now.standing() == Standing.CANCELLED
-                && (wanted == LoadCheck.NO_TAC || book.writtenAs(now.deal()) != null)) {
+                && (wanted == LoadCheck.NO_TAC || book.writtenAs(now.deal()) != null || isReplay(now.deal()))) {
             return false;
         }
         if (now.standing() != Standing.CONFIRMED) {
@@ -131,6 +133,15 @@ public final class Grants {
         if (outcome != Standing.CONFIRMED || !deal.purse()) {
             return;
         }
+        if (deal.isSigned()) {
+            countPayment(deal.payment(), "record " + grant.id());
+        }
+        if (deal.isSigned() && ground == Ground.TERMINAL) {
+            weigh(
+                    new RideSighting(
+                            deal.card(), deal.sequence(), deal.balanceFen(), deal.amountFen(), grant.grantedAt()),
+                    Ground.CARD);
+        }
         register(grant);
         for (Grant other : book.greyOf(deal.card())) {
             if (ground != Ground.OPERATOR
@@ -144,8 +155,44 @@ public final class Grants {
         }
     }
 
+    public boolean isCounted(Payments.Payment payment) {
+        return payments.has(payment);
+    }
+
+    /** Counts a payment under the given name. A grey record of the same payment then stands for nothing. */
+    public void countPayment(Payments.Payment payment, String as) {
+        payments.add(payment, office.day());
+        for (Grant twin : book.greyOf(payment.card())) {
+            if (twin.deal().isSigned() && twin.deal().payment().equals(payment)) {
+                settle(twin, Standing.CANCELLED, Ground.CARD, "the same payment counts as " + as);
+            }
+        }
+    }
+
+    /** A card has paid, in an uploaded ride or online. That may prove what became of its grey load. */
+    void weigh(RideSighting ride, Ground ground) {
+        List<Grant> greys = book.greyOf(ride.card());
+        for (Grant grey : greys) {
+            String evidence = ride.time() <= grey.grantedAt()
+                    ? grey.evidence()
+                    : (ground == Ground.RIDE ? "in ride " : "in online payment ") + ride.sequence() + " on "
+                            + Dates.readable(ride.time()) + " with balance " + Yuan.of(ride.balanceFen());
+            Standing proved = greys.size() == 1 && !isRivalled(grey) ? Proofs.inRide(grey, ride) : Standing.GREY;
+            weigh(grey, proved, ground, Proofs.lastRide(grey, ride), evidence);
+        }
+    }
+
+    /** Whether this very load or payment has been counted. */
+    public boolean isReplay(Deal deal) {
+        if (deal.isSigned()) {
+            return payments.has(deal.payment());
+        }
+        Grant written = book.writtenAs(deal);
+        return deal.isVouched() && written != null && written.deal().equals(deal);
+    }
+
     /** Settles a grant if the evidence proves its outcome, or else keeps the evidence for an operator. */
-    void weigh(Grant grey, Standing proved, Ground ground, int lastRide, String evidence) {
+    private void weigh(Grant grey, Standing proved, Ground ground, int lastRide, String evidence) {
         if (proved == Standing.GREY) {
             book.put(grey.noting(lastRide, evidence), office.day());
         } else {
@@ -154,18 +201,13 @@ public final class Grants {
     }
 
     /** Whether another grant may be the one that used its sequence number. */
-    boolean isRivalled(Grant grey) {
+    private boolean isRivalled(Grant grey) {
         Deal deal = grey.deal();
         return book.writtenAs(deal) != null
                 || book.greyOf(deal.card()).stream()
                         .anyMatch(other -> other.id() != grey.id()
                                 && other.deal().isCounted()
                                 && other.deal().sequence() == deal.sequence());
-    }
-
-    private boolean isReplay(Deal deal) {
-        Grant written = book.writtenAs(deal);
-        return deal.isVouched() && written != null && written.deal().equals(deal);
     }
 
     /** A late confirmation does not undo what has been seen of the card since. */

@@ -8,7 +8,6 @@ import io.fareswitch.engine.schema.RideJudgedDecoder;
 import io.fareswitch.engine.table.Table;
 import io.fareswitch.engine.table.Tables;
 import io.fareswitch.engine.terminal.Office;
-import io.fareswitch.engine.wire.Dates;
 import java.util.Comparator;
 import java.util.List;
 
@@ -62,19 +61,7 @@ public final class RideEvidence implements FactListener {
     public void onDossierClosed(DossierClosedDecoder fact) {
         takeKept().stream()
                 .sorted(Comparator.comparingInt(RideSighting::sequence))
-                .forEach(this::weigh);
-    }
-
-    private void weigh(RideSighting ride) {
-        List<Grant> greys = grants.book().greyOf(ride.card());
-        for (Grant grey : greys) {
-            String evidence = ride.time() <= grey.grantedAt()
-                    ? grey.evidence()
-                    : "in ride " + ride.sequence() + " on " + Dates.readable(ride.time()) + " with balance "
-                            + Yuan.of(ride.balanceFen());
-            Standing proved = greys.size() == 1 && !grants.isRivalled(grey) ? Proofs.inRide(grey, ride) : Standing.GREY;
-            grants.weigh(grey, proved, Ground.RIDE, Proofs.lastRide(grey, ride), evidence);
-        }
+                .forEach(ride -> grants.weigh(ride, Ground.RIDE));
     }
 
     private List<RideSighting> takeKept() {

@@ -4,10 +4,10 @@ import io.fareswitch.engine.table.RowReader;
 import io.fareswitch.engine.table.RowWriter;
 
 /**
- * A card as an uploaded ride shows it.
+ * A card as an uploaded ride or an online payment shows it.
  *
  * @param balanceFen before the ride
- * @param time the terminal's, as YYYYMMDDhhmmss
+ * @param time the terminal's for a ride, and the centre's for a payment; as YYYYMMDDhhmmss
  */
 record RideSighting(long card, int sequence, long balanceFen, long amountFen, long time) {
     static RideSighting read(RowReader in) {

@@ -4,6 +4,7 @@ import io.fareswitch.engine.card.Deal;
 import io.fareswitch.engine.card.Grant;
 import io.fareswitch.engine.card.LoadCheck;
 import io.fareswitch.engine.card.Movement;
+import io.fareswitch.engine.card.Payments;
 import io.fareswitch.engine.purse.wire.ChipRequest;
 import io.fareswitch.engine.purse.wire.Columns;
 import io.fareswitch.engine.purse.wire.NetworkCodes;
@@ -14,8 +15,6 @@ import io.fareswitch.engine.purse.wire.Totals;
 import io.fareswitch.engine.settings.CardLimit;
 import io.fareswitch.engine.settings.CardType;
 import io.fareswitch.engine.settings.KioskParameter;
-import io.fareswitch.engine.table.RowReader;
-import io.fareswitch.engine.table.Table;
 import io.fareswitch.engine.table.Tables;
 import io.fareswitch.engine.terminal.OfflineRide;
 import io.fareswitch.engine.wire.Card;
@@ -24,11 +23,6 @@ import java.util.Objects;
 
 /** A terminal's batch: what it counts, the upload of offline purchases into it, and its settlement. */
 final class Batches {
-    /** The offline purchases that a batch has counted, so that an upload may be sent again. */
-    private static final Table<Boolean> UPLOADED =
-            new Table<>(27, 1, (counted, out) -> out.flag(counted), RowReader::flag);
-
-    private static final int DAYS_UPLOADS_KEPT = 7;
     private static final long MOST_FEN = 99_999_999;
     private static final int MOST_TERMINAL_SEQUENCE = 999_999_999;
 
@@ -106,7 +100,7 @@ final class Batches {
         visit.requireSignedOn(false);
         Refusal.unless(visit.request.networkCode() == NetworkCodes.UPLOAD, Refusal.UNSUPPORTED);
         visit.requireOpenBatch();
-        visit.requireRoom(UPLOADED);
+        visit.requireRoom(Payments.TABLE);
         List<OfflinePurchase> purchases = OfflinePurchase.parse(visit.request.get(PurseField.BATCH_DATA));
         Refusal.unless(purchases.size() == visit.call.tacs().size(), Refusal.FORMAT);
         StringBuilder results = new StringBuilder(Columns.digits(purchases.size(), 2));
@@ -138,9 +132,9 @@ final class Batches {
         } else {
             Refusal.unless(tac == Integer.toUnsignedLong(purchase.tac()), Refusal.WRONG_CRYPTOGRAM);
         }
-        // The TAC does not cover the card's sequence number, so the terminal's tells purchases apart.
-        long identity = purchase.time() * 65_536 + (purchase.terminalSequence() & 0xFFFF);
-        if (tables.get(UPLOADED, card, identity) != null) {
+        Payments.Payment payment = new Payments.Payment(
+                card, purchase.time(), tac == LoadCheck.NO_TAC ? purchase.terminalSequence() : purchase.tac());
+        if (visit.office.grants().isCounted(payment)) {
             return;
         }
         int type = visit.office.cards().findOrNew(card, number).type();
@@ -162,7 +156,7 @@ final class Batches {
                 before,
                 purchase.time(),
                 purchase.tac()));
-        tables.put(UPLOADED, card, identity, true, visit.office.day() + DAYS_UPLOADS_KEPT);
+        visit.office.grants().countPayment(payment, "an offline ride");
         visit.save(visit.shift().with(visit.shift().totals().debit(purchase.amount())));
     }
 }

@@ -143,7 +143,8 @@ final class Visit {
 
     Grant open(Deal deal) {
         Till till = new Till(Protocol.PURSE, acquirer(), kiosk.id(), kiosk.merchant(), shift().operator());
-        boolean replayed = deal.isVouched() && office.grants().book().writtenAs(deal) != null;
+        boolean replayed = office.grants().isReplay(deal)
+                || (deal.isVouched() && office.grants().book().writtenAs(deal) != null);
         return Refusal.ifAbsent(office.grants().open(till, deal), replayed ? Refusal.DUPLICATE : Refusal.NO_ROOM);
     }
 

@@ -19,6 +19,11 @@ final class Books {
         entriesFen.put(purchase, -fareFen + interchange(fareFen) - service(fareFen));
     }
 
+    /** A top-up, on which this network has no fee: owed by the city that took the cash, and to the card's. */
+    synchronized void loaded(String load, long owedToUsFen) {
+        entriesFen.put(load, owedToUsFen);
+    }
+
     /** Reversing what was never entered, or reversing twice, changes nothing. */
     synchronized void reversed(String purchase) {
         entriesFen.remove(purchase);

@@ -22,7 +22,7 @@ import org.agrona.CloseHelper;
 /** The day, from an empty directory to a verified journal. */
 public final class Demo {
     private static final Duration RUSH_HOUR = Duration.ofSeconds(2);
-    private static final int STEPS = 7;
+    private static final int STEPS = 8;
 
     private final DataDirectory data;
     private final PrintWriter out;
@@ -72,6 +72,8 @@ public final class Demo {
                 rush("Morning rush: visitors ride with their home city's card");
                 begin("Things go wrong");
                 new Mishaps(centre, hosts, out).happen();
+                begin("Top-ups, at both kinds of terminal");
+                TopUps.happen(centre, hosts, out);
                 RushHour evening = rush("Evening rush");
                 Buses buses = new Buses(centre, settings, hosts, out);
                 buses.upload();

@@ -13,6 +13,10 @@ import io.fareswitch.engine.purse.wire.Totals;
 import io.fareswitch.gateway.crypto.Cipher;
 import io.fareswitch.gateway.crypto.ClearKey;
 import io.fareswitch.gateway.crypto.TerminalKeys;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.Socket;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -72,6 +76,21 @@ public final class Kiosk {
         keys = new TerminalKeys(ClearKey.parse(Cipher.DES, masterKey));
     }
 
+    /** A line over a socket, which has a timeout. */
+    public static UnaryOperator<byte[]> lineOver(Socket socket) {
+        return request -> {
+            try {
+                socket.getOutputStream().write(request);
+                DataInputStream in = new DataInputStream(socket.getInputStream());
+                byte[] answer = new byte[in.readUnsignedShort()];
+                in.readFully(answer);
+                return PurseCodec.framed(answer);
+            } catch (IOException e) {
+                throw new UncheckedIOException("a kiosk lost its link to the centre", e);
+            }
+        };
+    }
+
     /** Of an answer; empty if none came. */
     public static String code(@Nullable PurseMessage answer) {
         return answer == null ? "" : answer.get(PurseField.RESPONSE);
@@ -101,6 +120,17 @@ public final class Kiosk {
     public @Nullable PurseMessage signOff() {
         return send(message(PurseMessage.SIGN_OFF, NetworkCodes.SIGN_OFF)
                 .put(PurseField.DETAILS, Columns.spacePadded(PSAM, 16) + operator));
+    }
+
+    /** Asks, writes the card and confirms. Gives the last response code. */
+    public String topUp(PurseCard card, long fen) {
+        Attempt attempt = requestLoad(card, fen);
+        if (!attempt.isApproved()) {
+            return attempt.code();
+        }
+        OptionalInt tac = write(card, attempt);
+        String code = code(confirm(attempt, tac));
+        return tac.isPresent() ? code : "the card refused MAC2";
     }
 
     /** Asks to top the card up. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.fareswitch.engine.terminal.Protocol;
 import io.fareswitch.gateway.Switch;
 import io.fareswitch.gateway.config.Configuration;
 import io.fareswitch.gateway.config.ConfigurationFile;
@@ -57,6 +58,19 @@ class KeysCommandTest {
         edit("(?m)^# (\\w+ = )", "$1");
 
         assertThat(ConfigurationFile.read(config)).usingRecursiveComparison().isEqualTo(before);
+    }
+
+    @Test
+    void exampleTerminalsAreServedOnceTheyAreUncommented() throws IOException {
+        edit("(?m)^## ", "");
+        edit(":7\\d\\d\\d", ":0");
+
+        try (Switch running = Switch.start(ConfigurationFile.read(config))) {
+            assertThat(running.addressOf(Protocol.PURSE).getPort()).isPositive();
+            assertThat(running.cards().agents())
+                    .singleElement()
+                    .satisfies(agent -> assertThat(agent.availableFen()).isEqualTo(500_000));
+        }
     }
 
     @Test

@@ -120,7 +120,7 @@ class PurseManagementTest extends Counter {
                 "name = \"成都通卡\"\n[purse.parameters]\nhost = \"192.168.0.1\"\nport = \"6666\"\nsettle_by = \"15:00\"\nbatch_count_limit = \"1000\"\nupgrade = \"optional\"");
 
         assertThat(approved(kiosk.signOn("2", "till")).get(PurseField.DETAILS))
-                .matches("0000000000000002" + "01" + "119" + "08" + Pattern.quote(gb("成都通卡")) + "12192.168.0.1\0"
+                .matches("0000000000000002" + "01" + "118" + "08" + Pattern.quote(gb("成都通卡")) + "12192.168.0.1\0"
                         + "056666\0" + "01\0".repeat(4) + "0" + "010" + "0" + "150000" + "041000" + "06200000"
                         + "\\d{10}" + "1000" + "020000" + "0" + "\\d" + "2" + "0{27}");
     }
