@@ -15,7 +15,9 @@ final class Voids {
         tables = visit.office.tables();
     }
 
-    /** The grant that field 37 names, or else the card's last at this terminal. It must be of the open batch and day. */
+    /**
+     * The grant that field 37 names, or else the card's last at this terminal. It must be of the open batch and day.
+     */
     long find(Operation operation, long card) {
         long id = visit.request.has(PurseField.REFERENCE)
                 ? named()

@@ -45,7 +45,9 @@ final class Admissions {
                 && state.transactions().canIndex(decision.event().member(), message);
     }
 
-    /** Checks the amount, the original, the issuer and the blacklist, in that order. With 00, the message has a route. */
+    /**
+     * Checks the amount, the original, the issuer and the blacklist, in that order. With 00, the message has a route.
+     */
     short route(Message message, Kind kind) {
         forgetRoute();
         if (!kind.isInquiry()

@@ -27,7 +27,10 @@ import org.bouncycastle.jcajce.provider.digest.SHA1;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The centre's side, on one member's port. Nothing is framed: each message has a fixed length, or one that was announced. */
+/**
+ * The centre's side, on one member's port. Nothing is framed: each message has a fixed length, or one that was
+ * announced.
+ */
 public final class CityServer implements Ports.Service {
     private static final Logger LOG = LoggerFactory.getLogger(CityServer.class);
     private static final String WAY = "city";
@@ -40,8 +43,9 @@ public final class CityServer implements Ports.Service {
     private static final String FAILED = "-1";
 
     /** Table 88. */
-    private static final Pattern HEADER = Pattern.compile(
-            "(?s)(?<message>[01])(?<download>[01])(?<encrypted>[01])(?<compressed>[01])(?<name>.{40})(?<size>[0-9 ]{8})(?<centre>.{8}).{30}(?<digest>.{40}).{8}");
+    private static final Pattern HEADER =
+            Pattern.compile("(?s)(?<message>[01])(?<download>[01])(?<encrypted>[01])(?<compressed>[01])"
+                    + "(?<name>.{40})(?<size>[0-9 ]{8})(?<centre>.{8}).{30}(?<digest>.{40}).{8}");
 
     private final FileAccess member;
     private final Inbox inbox;

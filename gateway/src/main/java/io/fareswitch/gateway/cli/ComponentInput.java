@@ -10,7 +10,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Where key components and passwords come from: the terminal with its echo off, or else standard input, one to a line. */
+/**
+ * Where key components and passwords come from: the terminal with its echo off, or else standard input, one to a line.
+ */
 @SuppressWarnings("SystemConsoleNull") // terminal() allows for it.
 final class ComponentInput {
     private static final int MAX_CHARACTERS = 64 * 1024;

@@ -11,8 +11,6 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -76,10 +74,5 @@ final class RunCommand extends Subcommand {
         } finally {
             Runtime.getRuntime().halt(exitCode);
         }
-    }
-
-    /** Not a constant: every command is made at launch, and the first logger fixes the level for them all. */
-    private static Logger log() {
-        return LoggerFactory.getLogger(RunCommand.class);
     }
 }

@@ -68,7 +68,9 @@ final class Des {
 
     private Des() {}
 
-    /** As {@link #schedule(long)}, some ten times faster, for a key that is used once. A schedule is linear in its key. */
+    /**
+     * As {@link #schedule(long)}, some ten times faster, for a key that is used once. A schedule is linear in its key.
+     */
     static void schedule(long key, long[] roundKeys) {
         Arrays.fill(roundKeys, 0);
         for (int place = 0; place < Long.SIZE; place += 4) {

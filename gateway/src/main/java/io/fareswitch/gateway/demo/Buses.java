@@ -22,7 +22,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** Rides that were paid offline and come in a file, and on the next day a chargeback. All goes by the stream protocol. */
+/**
+ * Rides that were paid offline and come in a file, and on the next day a chargeback. All goes by the stream protocol.
+ */
 final class Buses {
     private static final int RIDES = 1200;
     private static final long FARE_FEN = 200;

@@ -36,7 +36,9 @@ public final class RideFile {
     private final ByteBuffer signed = ByteBuffer.allocate(Ride.TAC_INPUT_BYTES);
     private final String date;
 
-    /** The module has the sender's master key and the issuers' TAC keys, by the members' numbers. The date is YYYYMMDD. */
+    /**
+     * The module has the sender's master key and the issuers' TAC keys, by the members' numbers. The date is YYYYMMDD.
+     */
     public RideFile(OutputStream out, SecurityModule keys, int sender, String id, String date) {
         this.keys = keys;
         this.date = date;

@@ -76,7 +76,8 @@ public record UploadName(String text, Upload.Type type, String institution, int 
                 Mismatch.of(
                                 "file name",
                                 given,
-                                "one like ONF26122101, ONI26122101E, FH26122129000000000001 (or UB, DE), AOTS26122101ISDALLEIF or 11002900_2_02_0_1797811200000.zip")
+                                "one like ONF26122101, ONI26122101E, FH26122129000000000001 (or UB, DE), "
+                                        + "AOTS26122101ISDALLEIF or 11002900_2_02_0_1797811200000.zip")
                         + (name.startsWith("0N") ? "; it begins with the letter O" : ""));
     }
 

@@ -18,6 +18,8 @@ import org.agrona.collections.Long2LongHashMap;
 
 /** Checks a whole list against a running switch, and only then enters it. Importing a list again does no harm. */
 public final class CardImport {
+    private static final String ROUNDED =
+            "; a spreadsheet keeps only 15 digits of a number, so format the column as text";
     private static final int MAX_FAULTS_SHOWN = 20;
 
     private final CardOperations cards;
@@ -50,9 +52,7 @@ public final class CardImport {
                         fault(
                                 line,
                                 "the same card is on line " + earlier
-                                        + (card.number().matches("\\d{15}0+")
-                                                ? "; a spreadsheet keeps only 15 digits of a number, so format the column as text"
-                                                : ""));
+                                        + (card.number().matches("\\d{15}0+") ? ROUNDED : ""));
                     }
                 },
                 this::check);

@@ -20,7 +20,9 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The side that connects: a member's tool, or the centre when it calls a member. Each call has a connection of its own. */
+/**
+ * The side that connects: a member's tool, or the centre when it calls a member. Each call has a connection of its own.
+ */
 public final class StreamClient {
     /** The answer to 8300 comes once the file is examined, and others may be ahead of it. */
     private static final Duration EXAMINING = Duration.ofMinutes(15);

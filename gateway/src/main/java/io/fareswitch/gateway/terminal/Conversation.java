@@ -7,7 +7,9 @@ public interface Conversation {
     /** Consumes one whole frame; or leaves what there is of one, and gives {@link Step#MORE}. */
     Step read(ByteBuffer in);
 
-    /** The bytes to send for the engine's reply to the last call, which is durable. It comes even if the link is gone. */
+    /**
+     * The bytes to send for the engine's reply to the last call, which is durable. It comes even if the link is gone.
+     */
     byte[] seal(byte[] reply);
 
     /** Comes last. */

@@ -117,7 +117,8 @@ class PurseManagementTest extends Counter {
     void signOnGivesRightsAndTable41() {
         restart(
                 "",
-                "name = \"成都通卡\"\n[purse.parameters]\nhost = \"192.168.0.1\"\nport = \"6666\"\nsettle_by = \"15:00\"\nbatch_count_limit = \"1000\"\nupgrade = \"optional\"");
+                "name = \"成都通卡\"\n[purse.parameters]\nhost = \"192.168.0.1\"\nport = \"6666\"\n"
+                        + "settle_by = \"15:00\"\nbatch_count_limit = \"1000\"\nupgrade = \"optional\"");
 
         assertThat(approved(kiosk.signOn("2", "till")).get(PurseField.DETAILS))
                 .matches("0000000000000002" + "01" + "119" + "08" + Pattern.quote(gb("成都通卡")) + "12192.168.0.1\0"
@@ -199,8 +200,9 @@ class PurseManagementTest extends Counter {
         String oldMaster = "0F1E2D3C4B5A69788796A5B4C3D2E1F0";
         PurseCard old = new PurseCard(SHANGHAI_CARD, Cipher.DES, oldMaster, Rig.TAC_KEY, 0);
         assertThat(askLoad(Operation.KEY_REPLACEMENT, old, 0).code()).isEqualTo("40");
-        String member =
-                "[[member]]\nid = \"11001000\"\nonline = \"127.0.0.1:0\"\nbins = [\"3104770\"]\nmak = \"2222222222222222\"\ncard_load_key = \"%s\"\ncard_tac_key = \"%s\"\ncard_old_load_key = \"%s\"";
+        String member = "[[member]]\nid = \"11001000\"\nonline = \"127.0.0.1:0\"\nbins = [\"3104770\"]\n"
+                + "mak = \"2222222222222222\"\ncard_load_key = \"%s\"\ncard_tac_key = \"%s\"\n"
+                + "card_old_load_key = \"%s\"";
         restart("", member.formatted(Rig.LOAD_KEY, Rig.TAC_KEY, oldMaster));
         assertThat(askLoad(Operation.KEY_REPLACEMENT, Rig.card(SHANGHAI_CARD, 0), 0)
                         .code())

@@ -19,7 +19,8 @@ abstract class FileStory extends Story {
     static final long TO_ACQUIRER = DEAR - 150 - 10;
     static final long FROM_ISSUER = -DEAR + 150 - 10;
     static final String FEES =
-            "fee = [{transaction = \"offline-purchase\", interchange = \"0.75%\", acquirer_service = \"0.05%\", issuer_service = \"0.05%\"}]";
+            "fee = [{transaction = \"offline-purchase\", interchange = \"0.75%\", acquirer_service = "
+                    + "\"0.05%\", issuer_service = \"0.05%\"}]";
     static final String EIGHT = "20261221080000";
 
     private int uploads;

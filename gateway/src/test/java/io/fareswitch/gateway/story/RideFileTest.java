@@ -41,8 +41,8 @@ class RideFileTest extends FileStory {
         assertThat(day.body(nanjing, "INF51S"))
                 .contains("9028000156362" + "0000000001" + "0".repeat(16) + "0000000000020000");
         assertThat(day.file(shanghai, "INO99SUMN"))
-                .contains(
-                        "02 Offline Transaction Stat.\r\nTROL02AC MSTP040000 PCOD0200 PSCC0200 MDOR010 SCOD03362 AMOT31C%030d TRAF31D%030d"
+                .contains("02 Offline Transaction Stat.\r\n"
+                        + "TROL02AC MSTP040000 PCOD0200 PSCC0200 MDOR010 SCOD03362 AMOT31C%030d TRAF31D%030d"
                                 .formatted(DEAR, 150));
     }
 

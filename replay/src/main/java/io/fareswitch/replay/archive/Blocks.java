@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.util.Set;
 import org.agrona.concurrent.UnsafeBuffer;
 
-/** Named blocks of memory that outlive the process. After a crash, any write since the last checkpoint may be missing. */
+/**
+ * Named blocks of memory that outlive the process. After a crash, any write since the last checkpoint may be missing.
+ */
 public interface Blocks {
     /** A block of zeros if it is new. It is good until {@link #release}. */
     UnsafeBuffer open(String name, int bytes) throws IOException;

@@ -7,8 +7,8 @@ import org.agrona.concurrent.UnsafeBuffer;
 
 /**
  * From a key's hash to the rows of a {@link Register} that may have it. It is a series of tables, each larger than the
- * last, in which a slot is written once and never moved. So a crash can lose only the newest slots, which recovery writes
- * again. A slot may also name a row that was given up, so whoever asks must look at the row.
+ * last, in which a slot is written once and never moved. So a crash can lose only the newest slots, which recovery
+ * writes again. A slot may also name a row that was given up, so whoever asks must look at the row.
  */
 final class KeyIndex {
     static final long NONE = 0;

@@ -9,8 +9,8 @@ import org.agrona.collections.Int2ObjectHashMap;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /**
- * Every uploaded record and offline advice, by its serial number and by what a duplicate would share. A purse's identity
- * holds its date, so each date has an index of its own, and only the few that are in use need be in memory.
+ * Every uploaded record and offline advice, by its serial number and by what a duplicate would share. A purse's
+ * identity holds its date, so each date has an index of its own, and only the few that are in use need be in memory.
  */
 public final class Rides {
     /** The index of the identities that have no date. */

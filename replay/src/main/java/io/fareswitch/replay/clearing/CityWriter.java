@@ -10,7 +10,9 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Objects;
 
-/** Writes a city file in parts of fewer than 500 records (JT/T §9.3.2). A part waits whole, since its count comes first. */
+/**
+ * Writes a city file in parts of fewer than 500 records (JT/T §9.3.2). A part waits whole, since its count comes first.
+ */
 final class CityWriter {
     private static final int MAX_RECORDS = 499;
 

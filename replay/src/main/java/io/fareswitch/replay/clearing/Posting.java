@@ -43,7 +43,9 @@ final class Posting {
         DUAL_MESSAGE
     }
 
-    /** Says what would else be read from the message. The code is a transaction code, or the number of a dispute's flag. */
+    /**
+     * Says what would else be read from the message. The code is a transaction code, or the number of a dispute's flag.
+     */
     void describe(Channel family, int recordCode, long initiatedBy) {
         channel = family;
         code = recordCode;

@@ -4,7 +4,9 @@ import io.fareswitch.engine.wire.Kind;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The types of JT/T table A.7. The payer is the member that paid for the original, and the receiver the one it paid. */
+/**
+ * The types of JT/T table A.7. The payer is the member that paid for the original, and the receiver the one it paid.
+ */
 public enum DisputeType {
     LOAD_QUERY(1001, Effect.QUERY, Raiser.ANY),
     LOAD_VOUCHER_REQUEST(1002, Effect.QUERY, Raiser.ANY),

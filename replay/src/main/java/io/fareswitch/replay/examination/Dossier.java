@@ -15,7 +15,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.agrona.sbe.MessageEncoderFlyweight;
 
-/** Findings that count together or not at all. They go to the journal in slices, so that online traffic is not held up. */
+/**
+ * Findings that count together or not at all. They go to the journal in slices, so that online traffic is not held up.
+ */
 final class Dossier {
     private static final int SLICE_BYTES = 32 * 1024;
 

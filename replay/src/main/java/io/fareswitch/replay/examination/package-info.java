@@ -1,4 +1,7 @@
-/** The one ordered worker that judges uploads, advices and rulings against history, and writes its findings to the journal. */
+/**
+ * The one ordered worker that judges uploads, advices and rulings against history, and writes its findings to the
+ * journal.
+ */
 @NullMarked
 package io.fareswitch.replay.examination;
 

@@ -27,13 +27,14 @@ public final class CataloguePage {
             | Structure | Form |
             |---|---|
             | lines | One record on each line, with a space between columns, and CR LF |
-            | sequential | A [header](#header), records of segments without line ends, and a [DES](#des-trailer) or [SM4](#sm4-trailer) trailer |
+            | sequential | A [header](#header), records of segments without line ends, \
+            and a [DES](#des-trailer) or [SM4](#sm4-trailer) trailer |
             | city | A line with `01` and the file's type, a head, then one record on each line, with CR LF |
             | disputes | Lines of four fields, parted by a vertical bar: %s |
             | text | Lines to be read as they are |
 
-            Offsets count bytes of GB18030 from 0. Text, hex and cards are padded with spaces on the right, and numbers with
-            zeros on the left. A signed number begins with C for credit, D for debit, or a space if it is zero.
+            Offsets count bytes of GB18030 from 0. Text, hex and cards are padded with spaces on the right, and numbers
+            with zeros on the left. A signed number begins with C for credit, D for debit, or a space if it is zero.
             """;
 
     private CataloguePage() {}
@@ -63,8 +64,8 @@ public final class CataloguePage {
                     .forEach(column ->
                             page.append(row(column.offset(), column.width(), lower(column.type()), column.name())));
         }
-        page.append(
-                "\n## Tags\n\nThey follow the [transit](#transit) segment. Each is its number, a length of four digits, and a value.\n\n");
+        page.append("\n## Tags\n\nThey follow the [transit](#transit) segment. Each is its number, a length "
+                + "of four digits, and a value.\n\n");
         page.append("| Tag | Type | Holds |\n|---|---|---|\n");
         IntStream.rangeClosed(Tags.FIRST, Tags.LAST)
                 .forEach(tag -> page.append(row(tag, Tags.isNumber(tag) ? "number" : "text", Tags.name(tag))));

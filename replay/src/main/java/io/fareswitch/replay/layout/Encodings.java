@@ -66,8 +66,8 @@ public final class Encodings {
     }
 
     /**
-     * Whether bytes are UTF-8 whose every character beyond ASCII is Chinese, or Chinese punctuation. GB18030 hardly ever
-     * is: its characters have an even number of bytes, and these have three.
+     * Whether bytes are UTF-8 whose every character beyond ASCII is Chinese, or Chinese punctuation. GB18030 hardly
+     * ever is: its characters have an even number of bytes, and these have three.
      */
     public static boolean isChineseInUtf8(DirectBuffer buffer, int offset, int length) {
         boolean any = false;

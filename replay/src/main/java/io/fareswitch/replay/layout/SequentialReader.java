@@ -141,7 +141,8 @@ public final class SequentialReader {
     /** Where the next record of a kind begins, or the trailer. */
     private int find(Pattern start, int from) throws MalformedFileException {
         int to = Math.min(limit, position + LOOKAHEAD);
-        for (int reach = Math.min(LOOKAHEAD / 16, to - from); from < to; reach = to - from) {
+        int reach = Math.min(LOOKAHEAD / 16, to - from);
+        while (reach > 0) {
             String text = new String(bytes, from, reach, ISO_8859_1);
             Matcher found = start.matcher(text);
             if (found.find()

@@ -14,11 +14,12 @@ public final class Tags {
     /** From {@link #FIRST} on. A # marks one that holds a number. */
     private static final List<String> NAMES =
             List.of(("vehicle type,vehicle number,#entry time,#exit time,entry line,exit line,"
-                            + "entry station,exit station,entry gate,exit gate,city of departure,city of arrival,entry shift,"
-                            + "exit shift,entry clerk,exit clerk,attraction,driver,inspector,licence number,"
-                            + "employee's document type,employee's document,outlet,collection point,#minutes waited,"
-                            + "#distance in 100 m,#empty distance in 100 m,#empty time,#flag fall in fen,#yuan for each km,"
-                            + "#exit number,#entrance number,first connecting line,second connecting line,#connecting fare,"
+                            + "entry station,exit station,entry gate,exit gate,city of departure,city of arrival,"
+                            + "entry shift,exit shift,entry clerk,exit clerk,attraction,driver,inspector,"
+                            + "licence number,employee's document type,employee's document,outlet,collection point,"
+                            + "#minutes waited,#distance in 100 m,#empty distance in 100 m,#empty time,"
+                            + "#flag fall in fen,#yuan for each km,#exit number,#entrance number,"
+                            + "first connecting line,second connecting line,#connecting fare,"
                             + "#flag-fall distance in 100 m")
                     .split(",", -1));
 

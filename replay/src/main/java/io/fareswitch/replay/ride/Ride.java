@@ -8,7 +8,9 @@ import java.util.function.ToLongFunction;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 
-/** What the centre needs to know of an uploaded record. One object is filled again and again, by a {@link RideReader}. */
+/**
+ * What the centre needs to know of an uploaded record. One object is filled again and again, by a {@link RideReader}.
+ */
 public final class Ride {
     /** The most that one may be for. It is what the amount of a city file can hold. */
     public static final long MAX_FEN = 99_999_999;
@@ -152,7 +154,9 @@ public final class Ride {
         return moneyless;
     }
 
-    /** Whether its TAC is the one that a function of its input gives. A city file may not say the type: both are tried. */
+    /**
+     * Whether its TAC is the one that a function of its input gives. A city file may not say the type: both are tried.
+     */
     public boolean hasTac(ToLongFunction<byte[]> tacOf) {
         if (tacOf.applyAsLong(tacInput.byteArray()) == tac) {
             return true;

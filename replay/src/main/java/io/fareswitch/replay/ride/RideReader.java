@@ -22,7 +22,9 @@ import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** Checks an uploaded record by itself, and draws a {@link Ride} from it. It allocates only for a record with a flaw. */
+/**
+ * Checks an uploaded record by itself, and draws a {@link Ride} from it. It allocates only for a record with a flaw.
+ */
 public final class RideReader {
     static final int PURCHASE = 6;
     static final int COMPOUND_PURCHASE = 9;

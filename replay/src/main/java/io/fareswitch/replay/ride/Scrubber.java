@@ -12,7 +12,9 @@ import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** Copies a record, checking each byte against its column and putting hex in upper case. It allocates for faults only. */
+/**
+ * Copies a record, checking each byte against its column and putting hex in upper case. It allocates for faults only.
+ */
 final class Scrubber {
     private static final int TEXT = 0;
     private static final int DIGITS = 0x100;
