@@ -18,7 +18,7 @@ final class TerminalsCommand extends Measurement {
             names = "--terminals",
             paramLabel = "N",
             defaultValue = "5000",
-            description = "How many (default: ${DEFAULT-VALUE}).")
+            description = "How many, half of each kind (default: ${DEFAULT-VALUE}).")
     private int terminals;
 
     @Option(
@@ -57,13 +57,13 @@ final class TerminalsCommand extends Measurement {
 
     @Override
     boolean measure(Workspace workspace, Report report) throws IOException {
-        require(terminals > 0 && terminals <= 20_000, "--terminals must be from 1 to 20000");
+        require(terminals > 0 && terminals <= 10_000, "--terminals must be from 1 to 10000");
         require(
                 IntStream.of(topUps, load, seconds, rounds).allMatch(value -> value > 0),
                 "every number must be above 0");
-        require(3.0 * (rounds + 1) * seconds * load < Traffic.LIMIT / 2.0, "that is too many transactions for one day");
-        new TerminalCrowd(terminals, topUps, load, seconds)
-                .run(settings.with(jvmOptions), disk, rounds, workspace, report);
+        TerminalCrowd crowd = new TerminalCrowd(terminals, topUps, load, seconds);
+        require(crowd.transactions(rounds) < Traffic.LIMIT / 2.0, "that is too many transactions for one day");
+        crowd.run(settings.with(jvmOptions), disk, rounds, workspace, report);
         return true;
     }
 }

@@ -136,7 +136,7 @@ public final class Stack implements AutoCloseable {
             parts.add("PostgreSQL " + database.version());
         }
         parts.add("JVM options: " + (tuning.jvmOptions().isEmpty() ? "none" : String.join(" ", tuning.jvmOptions())));
-        tuning.settings().forEach((key, value) -> parts.add(key + " = " + value));
+        tuning.settings().forEach((key, value) -> parts.add(key + " = " + (value.startsWith("[{") ? "[...]" : value)));
         return String.join("; ", parts);
     }
 
