@@ -18,6 +18,7 @@ public final class Payments {
      * @param mark its TAC if the centre can check that, or else the terminal's sequence number
      */
     public record Payment(long card, long time, int mark) {
+        /** Of the time, the low 32 bits are enough for the days that a payment is kept. */
         private long subkey() {
             return (time << Integer.SIZE) | Integer.toUnsignedLong(mark);
         }

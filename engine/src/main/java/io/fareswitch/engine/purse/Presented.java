@@ -18,6 +18,7 @@ final class Presented {
 
     private final Visit visit;
     private final int expiry;
+    private final int type;
 
     /** Where the register knows a card's type or expiry, the terminal's word for it does not count. */
     Presented(Visit visit, Operation operation, CardFace face) {
@@ -26,9 +27,17 @@ final class Presented {
         card = entry.card();
         notes = visit.notes(card);
         expiry = entry.expiry() == 0 ? face.expiry() : entry.expiry();
-        limits = Refusal.ifAbsent(
-                visit.settings.cardType(entry.type() == 0 ? face.type() : entry.type()), Refusal.NOT_FOR_CARD);
+        type = entry.type() == 0 ? face.type() : entry.type();
+        limits = Refusal.ifAbsent(visit.settings.cardType(type), Refusal.NOT_FOR_CARD);
         Refusal.unless(limits.allows(operation.code()), Refusal.NOT_FOR_CARD);
+    }
+
+    /** An upload names no type, and a confirmation's is not trusted, so the register keeps the one that was served. */
+    CardEntry noteType() {
+        CardEntry now = visit.card();
+        CardEntry typed = now.withTerms(type, now.depositFen(), now.expiry());
+        visit.office.cards().put(typed);
+        return typed;
     }
 
     CardStatus status() {

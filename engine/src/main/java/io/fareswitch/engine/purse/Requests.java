@@ -119,7 +119,8 @@ final class Requests {
         if (chip != null && written && chip.isLoad()) {
             visit.answer.put(PurseField.PURSE, ChipRequest.tagged("RP", check.mac2()));
         }
-        Effects.tellExpiry(visit, Effects.expiryAfter(visit, operation, card.entry));
+        CardEntry entry = operation.isSale() ? card.entry : card.noteType();
+        Effects.tellExpiry(visit, Effects.expiryAfter(visit, operation, entry));
     }
 
     /** Field 58, once it has proved to be this card's, and true if it is a load. */

@@ -34,7 +34,7 @@ final class InspectCommand extends Subcommand {
             names = "--hex",
             arity = "1..*",
             paramLabel = "FRAME",
-            description = "A member-link frame, with or without its length prefix. With -, it is read from stdin.")
+            description = "A member's or a terminal's frame, with or without its length. With -, from stdin.")
     private List<String> hex = new ArrayList<>();
 
     @Option(names = "--json", description = "Print one JSON object.")

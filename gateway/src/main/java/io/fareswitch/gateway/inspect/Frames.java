@@ -18,7 +18,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.agrona.concurrent.UnsafeBuffer;
 
-/** Frames of the member link: one without its length prefix, or any number with theirs. */
+/** Frames of the member link, one without its length prefix or any number with theirs; or else a terminal's. */
 public final class Frames {
     private static final int PREFIX_DIGITS = 4;
     private static final int LONGEST_FRAME = 2048;
@@ -49,6 +49,10 @@ public final class Frames {
         Frames frames = new Frames(printer);
         if (input[0] == Header.LENGTH) {
             frames.frame(input, "");
+        } else if (AgentFrames.begins(input)) {
+            AgentFrames.read(input, printer);
+        } else if (PurseFrames.begins(input)) {
+            PurseFrames.read(input, printer);
         } else {
             frames.stream(input);
         }

@@ -76,6 +76,15 @@ class PurseLimitsTest extends Counter {
     }
 
     @Test
+    void cardThatIsNewToTheRegisterGetsTheValidityOfItsType() {
+        limit("validity_days = 30");
+
+        approved(confirm(ask(Operation.ANNUAL_CHECK), "Y" + Kiosk.FACE));
+
+        assertThat(entry(NANJING_CARD).expiry()).isEqualTo(20270120);
+    }
+
+    @Test
     void registersTypeCountsBeforeTheTerminals() {
         limit("[[purse.card_type]]\ntype = '02'\ntop_up_limit = '5'");
         assertThat(kiosk.requestLoad(card, 501).code()).isEqualTo("00");

@@ -61,6 +61,10 @@ public enum PurseField {
         this.size = size;
     }
 
+    public int number() {
+        return number;
+    }
+
     long bit() {
         return 1L << (Long.SIZE - number);
     }
