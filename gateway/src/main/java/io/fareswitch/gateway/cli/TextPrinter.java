@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.io.Writer;
 import org.jspecify.annotations.Nullable;
 
-/** What {@code inspect} shows on a screen: a block for each frame or record. */
+/** What {@code inspect} shows on a screen: a block for each frame or record, with offsets down the left. */
 final class TextPrinter implements Printer {
     private final Writer out;
     private boolean empty = true;
@@ -21,11 +21,15 @@ final class TextPrinter implements Printer {
         if (entry instanceof Entry.Text line) {
             out.write(line.text() + "\n");
         } else {
-            Table table = new Table("<<<");
+            Table table = new Table("><<<");
             for (Item item : entry.items()) {
                 String gap = item.value().isEmpty() || item.meaning().isEmpty() ? "" : "  ";
                 String indent = item.field().contains(".") ? "  " : "";
-                table.row("  " + item.field(), indent + item.name(), item.value() + gap + item.meaning());
+                table.row(
+                        "  " + item.offsetText(),
+                        item.field(),
+                        indent + item.name(),
+                        item.value() + gap + item.meaning());
             }
             String title = entry instanceof Entry.Frame frame
                     ? "Frame " + frame.number() + ": " + frame.title()

@@ -39,6 +39,10 @@ public enum Code {
         return text;
     }
 
+    public String meaning() {
+        return meaning;
+    }
+
     @Override
     public String toString() {
         return text + " (" + meaning + ")";

@@ -17,16 +17,20 @@ final class ChipData {
     private static final int MORE = 0x80;
 
     private final byte[] bytes;
+    private final int offset;
+    private final Masking masking;
     private final List<Item> items = new ArrayList<>();
     private int at;
 
-    private ChipData(byte[] bytes) {
+    private ChipData(byte[] bytes, int offset, Masking masking) {
+        this.offset = offset;
+        this.masking = masking;
         this.bytes = bytes;
     }
 
     /** If a length is wrong, any value may hold a part of a secret, so none is shown. */
-    static List<Item> items(byte[] field) {
-        ChipData data = new ChipData(field);
+    static List<Item> items(byte[] field, int offset, Masking masking) {
+        ChipData data = new ChipData(field, offset, masking);
         try {
             data.read("55.", field.length);
             return data.items;
@@ -52,22 +56,23 @@ final class ChipData {
                 throw new UnreadableException("the tag at offset " + start + " has a length that goes past its end");
             }
             if ((first & CONSTRUCTED) != 0) {
-                items.add(new Item(path + tag, Meanings.of("tag", tag), "", Shown.bytes(length)));
+                items.add(new Item(path + tag, Meanings.of("tag", tag), "", Shown.bytes(length)).at(offset + start));
                 read(path + tag + ".", at + length);
             } else {
-                items.add(item(path + tag, tag, Arrays.copyOfRange(bytes, at, at + length)));
+                items.add(item(path + tag, tag, Arrays.copyOfRange(bytes, at, at + length))
+                        .at(offset + start));
                 at += length;
             }
         }
     }
 
-    private static Item item(String field, String tag, byte[] value) {
+    private Item item(String field, String tag, byte[] value) {
         String name = Meanings.of("tag", tag);
         String hex = Shown.HEX.formatHex(value);
         if (SECRET.contains(tag) || name.isEmpty()) {
             return new Item(field, name.isEmpty() ? "unknown tag" : name, Shown.HIDDEN, Shown.bytes(value.length));
         }
-        return new Item(field, name, tag.equals(CARD) ? Shown.card(hex.replaceFirst("F+$", "")) : hex, "");
+        return new Item(field, name, tag.equals(CARD) ? masking.card(hex.replaceFirst("F+$", "")) : hex, "");
     }
 
     private int length(int end) {

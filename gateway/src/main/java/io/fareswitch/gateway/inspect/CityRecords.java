@@ -19,7 +19,7 @@ final class CityRecords implements FileFormat.Reading {
     }
 
     @Override
-    public void read(InputStream in, Printer printer) throws IOException {
+    public void read(InputStream in, Masking masking, Printer printer) throws IOException {
         for (CityReader file = new CityReader(in, format); file.next(); ) {
             byte[] record = file.lines().bytes();
             if (format == CityFormat.EC && record.length != columns.width()) {
@@ -30,7 +30,7 @@ final class CityRecords implements FileFormat.Reading {
             if (fault != null) {
                 throw new UnreadableException("line " + file.lines().number() + ": " + fault);
             }
-            printer.print(new Entry.Row(file.lines().number(), columns.items(record)));
+            printer.print(new Entry.Row(file.lines().number(), columns.items(record, masking)));
         }
     }
 }

@@ -58,23 +58,23 @@ final class Columns {
     }
 
     /** Only for a record without a {@link #fault}. */
-    List<Item> items(byte[] record) {
+    List<Item> items(byte[] record, Masking masking) {
         List<Item> items = new ArrayList<>();
         for (int i = 0; i < columns.size(); i++) {
             Column column = columns.get(i);
             String field = String.valueOf(i + 1);
             String text = Shown.text(Arrays.copyOfRange(record, column.offset(), column.offset() + column.width()))
                     .stripLeading();
-            items.add(
-                    switch (contents.get(i)) {
-                        case SECRET -> new Item(field, column.name(), text.isEmpty() ? "" : Shown.HIDDEN, "");
-                        case CARD -> new Item(field, column.name(), Shown.card(text), "");
-                        case MONEY -> {
-                            BigDecimal yuan = Shown.yuan(text);
-                            yield new Item(field, column.name(), text, yuan + " yuan", yuan);
-                        }
-                        case PLAIN -> new Item(field, column.name(), Shown.freeForm(text), "");
-                    });
+            Item item = switch (contents.get(i)) {
+                case SECRET -> new Item(field, column.name(), text.isEmpty() ? "" : Shown.HIDDEN, "");
+                case CARD -> new Item(field, column.name(), masking.card(text), "");
+                case MONEY -> {
+                    BigDecimal yuan = Shown.yuan(text);
+                    yield new Item(field, column.name(), text, yuan + " yuan", yuan, column.offset());
+                }
+                case PLAIN -> new Item(field, column.name(), masking.freeForm(text), "");
+            };
+            items.add(item.at(column.offset()));
         }
         return items;
     }

@@ -27,9 +27,15 @@ public final class CsvPrinter implements Printer {
     public void print(Entry entry) throws IOException {
         String number = String.valueOf(entry.number());
         if (entry instanceof Entry.Frame) {
-            head(List.of("frame", "field", "name", "value", "meaning"));
+            head(List.of("frame", "field", "offset", "name", "value", "meaning"));
             for (Item item : entry.items()) {
-                write(List.of(number, text(item.field()), text(item.name()), text(item.value()), text(item.meaning())));
+                write(List.of(
+                        number,
+                        text(item.field()),
+                        item.offsetText(),
+                        text(item.name()),
+                        text(item.value()),
+                        text(item.meaning())));
             }
             return;
         }

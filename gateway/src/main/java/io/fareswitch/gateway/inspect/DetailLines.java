@@ -26,7 +26,7 @@ final class DetailLines implements FileFormat.Reading {
     }
 
     @Override
-    public void read(InputStream in, Printer printer) throws IOException {
+    public void read(InputStream in, Masking masking, Printer printer) throws IOException {
         Lines lines = new Lines(in);
         while (lines.next()) {
             byte[] record = lines.bytes();
@@ -38,8 +38,13 @@ final class DetailLines implements FileFormat.Reading {
                     throw new UnreadableException("line " + lines.number() + ": " + fault.get());
                 }
             }
-            printer.print(new Entry.Row(lines.number(), columns.items(padded(record))));
+            printer.print(new Entry.Row(lines.number(), columns.items(padded(record), masking)));
         }
+    }
+
+    /** Whether a file's first line has exactly this layout's width. */
+    boolean isWhole(byte[] file) {
+        return file.length > columns.width() && (file[columns.width()] == '\r' || file[columns.width()] == '\n');
     }
 
     private Optional<String> fault(byte[] record, boolean ended) {

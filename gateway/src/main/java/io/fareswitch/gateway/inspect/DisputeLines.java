@@ -4,13 +4,12 @@ import io.fareswitch.replay.dispute.DisputeFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** A dispute file, as the centre would read it. */
 final class DisputeLines implements FileFormat.Reading {
     @Override
-    public void read(InputStream in, Printer printer) throws IOException {
+    public void read(InputStream in, Masking masking, Printer printer) throws IOException {
         for (DisputeFile.Line line : DisputeFile.read(in)) {
             if (line instanceof DisputeFile.Malformed malformed) {
                 throw new UnreadableException("line " + line.number() + ": " + malformed.why());
@@ -21,7 +20,7 @@ final class DisputeLines implements FileFormat.Reading {
                         dispute.institution(),
                         dispute.retrievalReference(),
                         dispute.reference());
-                String meaning = dispute.type().name().toLowerCase(Locale.ROOT).replace('_', ' ');
+                String meaning = Shown.words(dispute.type());
                 printer.print(new Entry.Row(
                         line.number(),
                         IntStream.range(0, values.size())

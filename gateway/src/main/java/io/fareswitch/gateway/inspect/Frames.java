@@ -10,16 +10,17 @@ import io.fareswitch.engine.wire.MessageType;
 import io.fareswitch.engine.wire.RejectCode;
 import io.fareswitch.engine.wire.Syntax;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.regex.Pattern;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /** Frames of the member link: one without its length prefix, or any number with theirs. */
-public final class Frames {
+final class Frames {
     private static final int PREFIX_DIGITS = 4;
     private static final int LONGEST_FRAME = 2048;
 
@@ -33,20 +34,23 @@ public final class Frames {
     private static final int REJECT = 10;
     private static final int TEST_BIT = 0x80;
 
-    private final Printer printer;
-    private int number = 1;
+    private static final Pattern START = Pattern.compile("(0000)*([0-9]{4})?\\.|(0000)+$");
 
-    private Frames(Printer printer) {
+    private final FramePrinter printer;
+    private final Masking masking;
+
+    private Frames(FramePrinter printer, Masking masking) {
         this.printer = printer;
+        this.masking = masking;
     }
 
-    /**
-     * Prints all that can safely be shown.
-     *
-     * @throws UnreadableException after that, if a frame does not parse
-     */
-    public static void read(byte[] input, Printer printer) throws IOException {
-        Frames frames = new Frames(printer);
+    static boolean begin(byte[] input) {
+        return START.matcher(new String(input, 0, Math.min(input.length, LONGEST_FRAME), StandardCharsets.ISO_8859_1))
+                .lookingAt();
+    }
+
+    static void read(byte[] input, Masking masking, FramePrinter printer) throws IOException {
+        Frames frames = new Frames(printer, masking);
         if (input[0] == Header.LENGTH) {
             frames.frame(input, "");
         } else {
@@ -55,23 +59,24 @@ public final class Frames {
     }
 
     private void stream(byte[] input) throws IOException {
-        for (int at = 0; at < input.length; number++) {
+        for (int at = 0; at < input.length; printer.next()) {
             int start = at + PREFIX_DIGITS;
             int length = start > input.length
                     ? Digits.NOT_DIGITS
                     : (int) Digits.parse(new UnsafeBuffer(input), at, PREFIX_DIGITS);
             if (length == Digits.NOT_DIGITS) {
-                throw unreadable("it starts with neither four ASCII digits of length nor a header's first byte, 2E");
+                throw printer.unreadable("its length, at offset " + at + " of the input, is not four ASCII digits");
             }
             at = Math.min(input.length, start + length);
             if (length == 0) {
-                printer.print(new Entry.Frame(number, "idle probe", List.of(new Item("", "length", "0000", ""))));
+                printer.print("idle probe", List.of(new Item("", "length", "0000", "")));
             } else if (start == at || input[start] != Header.LENGTH) {
-                throw unreadable("its four digits are not followed by the 46-byte header, whose first byte is 2E");
+                throw printer.unreadable(
+                        "its four digits are not followed by the 46-byte header, whose first byte is 2E");
             } else if (at - start < length) {
                 String cut = "its length prefix says " + Shown.bytes(length) + ", and " + (at - start) + " follow";
                 frame(Arrays.copyOfRange(input, start, at), cut + ": ");
-                throw unreadable(cut);
+                throw printer.unreadable(cut);
             } else {
                 frame(Arrays.copyOfRange(input, start, at), "");
             }
@@ -80,54 +85,43 @@ public final class Frames {
 
     private void frame(byte[] bytes, String context) throws IOException {
         if (bytes.length > LONGEST_FRAME) {
-            throw unreadable("it has " + Shown.bytes(bytes.length) + ", over the limit of " + LONGEST_FRAME);
+            throw printer.unreadable("it has " + Shown.bytes(bytes.length) + ", over the limit of " + LONGEST_FRAME);
         }
         Message message = wrap(bytes);
         if (message.rejectCode() > RejectCode.NONE) {
             // What a reject returns is often broken, and that is no fault of the reject.
-            printer.print(new Entry.Frame(number, "reject", header(bytes)));
+            printer.print("reject", header(bytes));
             byte[] returned = Arrays.copyOfRange(bytes, Header.LENGTH, bytes.length);
-            printer.print(entry(returned, "the rejected message: "));
+            print(returned, "the rejected message: ");
             return;
         }
-        printer.print(entry(bytes, ""));
+        print(bytes, "");
         Optional<String> fault = new Structure(message).fault();
         if (fault.isPresent()) {
-            throw unreadable(context + fault.get());
+            throw printer.unreadable(context + fault.get());
         }
     }
 
-    private Entry entry(byte[] bytes, String titlePrefix) {
+    private void print(byte[] bytes, String titlePrefix) throws IOException {
         Message message = wrap(bytes);
         Structure structure = new Structure(message);
         List<Item> items = new ArrayList<>(bytes.length > 0 && bytes[0] == Header.LENGTH ? header(bytes) : List.of());
         String type = String.format(Locale.ROOT, "%04d", message.type());
         if (message.type() != Digits.NOT_DIGITS && bytes.length >= structure.fieldsStart()) {
             String bitmaps = Shown.HEX.formatHex(bytes, Structure.BITMAPS, structure.fieldsStart());
-            items.add(new Item("0", "message type", type, Meanings.of("type", type)));
-            items.add(new Item("1", "bitmaps", bitmaps, ""));
+            items.add(new Item("0", "message type", type, Meanings.of("type", type)).at(Header.LENGTH));
+            items.add(new Item("1", "bitmaps", bitmaps, "").at(Structure.BITMAPS));
         }
         Optional<String> fault = structure.fault();
         if (fault.isPresent()) {
-            items.addAll(places(message));
+            items.addAll(Fields.salvaged(message, structure.fieldsStart(), masking));
             items.add(new Item("", "does not parse", "", fault.get()));
-            return new Entry.Frame(number, titlePrefix + "does not parse", items);
+            printer.print(titlePrefix + "does not parse", items);
+            return;
         }
-        items.addAll(Fields.of(message));
+        items.addAll(Fields.of(message, masking));
         verdict(bytes, message).ifPresent(items::add);
-        return new Entry.Frame(number, titlePrefix + type + " " + title(message, type), items);
-    }
-
-    /** One wrong bit or length moves a card number or a PIN block into other fields, so no value is shown. */
-    private static List<Item> places(Message message) {
-        return Stream.of(Field.values())
-                .filter(message::has)
-                .map(field -> new Item(
-                        String.valueOf(field.number()),
-                        Meanings.of("field", field.number()),
-                        Shown.HIDDEN,
-                        Shown.bytes(message.length(field)) + " at offset " + message.offset(field)))
-                .toList();
+        printer.print(titlePrefix + type + " " + title(message, type), items);
     }
 
     /** Only the centre sets a request's batch number, and what the centre sends is not judged by members' rules. */
@@ -147,7 +141,7 @@ public final class Frames {
         Kind kind = Kind.of(message);
         return kind == null || (kind != Kind.FRAUD_ADVICE && !message.has(Field.PROCESSING_CODE))
                 ? Meanings.of("type", type)
-                : kind.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+                : Shown.words(kind);
     }
 
     private static List<Item> header(byte[] bytes) {
@@ -162,16 +156,12 @@ public final class Frames {
             } else if (field == REJECT && value.matches("(?!00000)[0-9]{5}")) {
                 meaning = Meanings.reject(Integer.parseInt(value));
             }
-            items.add(new Item("H" + field, Meanings.of("header", field), value, meaning));
+            items.add(new Item("H" + field, Meanings.of("header", field), value, meaning).at(HEADER[field - 1]));
         }
         return items;
     }
 
     private static Message wrap(byte[] bytes) {
         return new Message().wrap(new UnsafeBuffer(bytes), 0, bytes.length);
-    }
-
-    private UnreadableException unreadable(String why) {
-        return new UnreadableException("frame " + number + " does not parse: " + why);
     }
 }

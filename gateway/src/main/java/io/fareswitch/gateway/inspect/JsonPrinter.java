@@ -37,6 +37,12 @@ public final class JsonPrinter implements Printer {
         for (Item item : frame.items()) {
             json.writeStartObject();
             json.writeStringField("field", item.field());
+            json.writeFieldName("offset");
+            if (item.offset() == Item.NOWHERE) {
+                json.writeNull();
+            } else {
+                json.writeNumber(item.offset());
+            }
             json.writeStringField("name", item.name());
             json.writeStringField("value", item.value());
             json.writeStringField("meaning", item.meaning());

@@ -1,5 +1,6 @@
 package io.fareswitch.gateway.inspect;
 
+import io.fareswitch.gateway.exchange.Code;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -24,6 +25,10 @@ final class Meanings {
 
     /** Empty for a code that the table lacks. */
     static String of(String table, Object code) {
+        if (table.equals("stream.code")) {
+            Code known = Code.of(code.toString());
+            return known.text().equals(code) ? known.meaning() : "";
+        }
         return WORDS.getProperty(table + "." + code, "");
     }
 

@@ -115,10 +115,7 @@ public final class References {
 
     private SystemReference ofMessage(Cells cells) throws MalformedFileException {
         return SystemReference.ofMessage(
-                day,
-                cells.number("transmission time"),
-                cells.number("trace"),
-                cells.number(cells.has("forwarder") ? "forwarder" : "acquirer"));
+                day, cells.number("transmission time"), cells.number("trace"), cells.number("forwarder"));
     }
 
     private void tell(Cells cells, String retrievalReference, SystemReference reference) {

@@ -10,7 +10,7 @@ final class ReportLines implements FileFormat.Reading {
     private static final String LAST_ROW = "TOTAL-6";
 
     @Override
-    public void read(InputStream in, Printer printer) throws IOException {
+    public void read(InputStream in, Masking masking, Printer printer) throws IOException {
         Lines lines = new Lines(in);
         String text = "";
         while (lines.next()) {

@@ -23,7 +23,7 @@ final class SequentialRecords implements FileFormat.Reading {
     private final Map<Layout, Columns> known = new ConcurrentHashMap<>();
 
     @Override
-    public void read(InputStream in, Printer printer) throws IOException {
+    public void read(InputStream in, Masking masking, Printer printer) throws IOException {
         SequentialReader file = new SequentialReader(Encodings.unmarked(in), null, true);
         while (file.next()) {
             SequentialRecord record = file.record();
@@ -31,15 +31,15 @@ final class SequentialRecords implements FileFormat.Reading {
                 throw new UnreadableException("record " + file.number() + ": " + record.fault());
             }
             List<Item> items = new ArrayList<>();
-            addSegments(items, record, file.number());
+            addSegments(items, record, file.number(), masking);
             if (record.code() == RecordCode.REJECTED_RECORD) {
-                addRejected(items, record);
+                addRejected(items, record, masking);
             }
             printer.print(new Entry.Row(file.number(), items));
         }
     }
 
-    private void addSegments(List<Item> items, SequentialRecord record, long number) {
+    private void addSegments(List<Item> items, SequentialRecord record, long number, Masking masking) {
         for (int segment = 0; segment <= Transit.LAYOUT.number(); segment++) {
             Layout layout = record.layoutOf(segment);
             if (layout != null) {
@@ -48,30 +48,39 @@ final class SequentialRecords implements FileFormat.Reading {
                 columns.fault(bytes).ifPresent(fault -> {
                     throw new UnreadableException("record " + number + ", " + layout.name() + " segment: " + fault);
                 });
-                add(items, columns.items(bytes));
+                add(items, record.startOf(layout) - record.offset(), columns.items(bytes, masking));
             }
         }
         int end = record.has(Transit.LAYOUT) ? record.offset() + record.length() : 0;
         for (int at = record.restStart(); at < end; at = record.afterTag(at)) {
             int value = at + 2 * Tags.DIGITS;
             Layout tag = Tags.layout((int) Digits.read(record.buffer(), at, Tags.DIGITS), record.afterTag(at) - value);
-            add(items, new Columns(tag).items(bytes(record, value, tag.width())));
+            add(items, value - record.offset(), new Columns(tag).items(bytes(record, value, tag.width()), masking));
         }
     }
 
     /** What is rejected may be anything, so it is shown only as far as it names the ride. */
-    private static void addRejected(List<Item> items, SequentialRecord record) {
+    private static void addRejected(List<Item> items, SequentialRecord record, Masking masking) {
         byte[] rejected = Arrays.copyOf(bytes(record, record.restStart(), record.restLength()), Basic.JTT.width());
         for (Column column : List.of(Basic.CARD, Basic.TIME, Basic.TRACE, Basic.RETRIEVAL_REFERENCE)) {
             String text = Shown.text(Arrays.copyOfRange(rejected, column.offset(), column.offset() + column.width()));
-            add(items, List.of(new Item("", column.name(), column.equals(Basic.CARD) ? Shown.card(text) : text, "")));
+            String shown = column.equals(Basic.CARD) ? masking.card(text) : text;
+            add(
+                    items,
+                    record.restStart() - record.offset(),
+                    List.of(new Item("", column.name(), shown, "").at(column.offset())));
         }
     }
 
-    private static void add(List<Item> items, List<Item> more) {
+    private static void add(List<Item> items, int start, List<Item> more) {
         for (Item item : more) {
-            items.add(
-                    new Item(String.valueOf(items.size() + 1), item.name(), item.value(), item.meaning(), item.yuan()));
+            items.add(new Item(
+                    String.valueOf(items.size() + 1),
+                    item.name(),
+                    item.value(),
+                    item.meaning(),
+                    item.yuan(),
+                    start + item.offset()));
         }
     }
 

@@ -22,7 +22,19 @@ final class Shown {
     private static final Pattern LIKE_A_CARD = Pattern.compile("[1-9][0-9]{15,}");
     private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
 
+    /** A card number, then the separator of track 2 or track 1, as text or as the hex of BCD. */
+    private static final Pattern TRACK =
+            Pattern.compile("([0-9]{13,19})(?:[=D][0-9]{4}[0-9=D]*|\\^[^^]{0,26}\\^[0-9]*)");
+
     private Shown() {}
+
+    static String withoutTracks(String value) {
+        return TRACK.matcher(value).replaceAll("$1" + HIDDEN);
+    }
+
+    static String words(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
 
     static String card(String number) {
         if (number.length() < SHORTEST_CARD) {
@@ -33,7 +45,6 @@ final class Shown {
                 + number.substring(number.length() - LAST_DIGITS);
     }
 
-    /** For a field whose content is up to its sender: any long number in it may be a card's. */
     static String freeForm(String value) {
         return LIKE_A_CARD.matcher(value).replaceAll(number -> card(number.group()));
     }

@@ -11,7 +11,7 @@ final class SummaryLines implements FileFormat.Reading {
     private static final String SECTION_END = "----";
 
     @Override
-    public void read(InputStream in, Printer printer) throws IOException {
+    public void read(InputStream in, Masking masking, Printer printer) throws IOException {
         Lines lines = new Lines(in);
         String text = "";
         while (lines.next()) {

@@ -6,13 +6,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.stream.Stream;
+import net.lingala.zip4j.io.outputstream.ZipOutputStream;
+import net.lingala.zip4j.model.ZipParameters;
+import net.lingala.zip4j.model.enums.EncryptionMethod;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -114,7 +120,7 @@ class InspectFileTest {
         Result shown = inspect("INF26122199C", file.getBytes(GB18030), "--json");
 
         JsonNode json = new ObjectMapper().readTree(shown.out);
-        assertThat(Stream.of("0/institution", "1/card", "1/amount", "1/holders_name", "1/tag_2002", "2/mak")
+        assertThat(Stream.of("0/institution", "1/card", "1/amount", "1/holders_name", "1/vehicle_number", "2/mak")
                         .map(key -> json.at("/records/" + key).asText()))
                 .containsExactly("11003010", "310488*********2345", "000000000200", "(hidden)", "B49", "(hidden)");
         Result cut = inspect("INF26122199C", file.substring(0, 100).getBytes(GB18030));
@@ -130,11 +136,52 @@ class InspectFileTest {
     }
 
     @Test
-    void emptyFileIsSoundAndUnknownNameIsWrongUsage() throws IOException {
+    void emptyFileIsSoundAndAnUnknownOneIsWrongUsage() throws IOException {
         assertThat(inspect(ACOM, new byte[0])).isEqualTo(new Result(0, "No records.\n", ""));
-        Result unknown = inspect("notes.txt", FILE.getBytes(GB18030));
+        Result unknown = inspect("notes.txt", "Dear auditor".getBytes(GB18030));
         assertThat(unknown.exitCode).isEqualTo(2);
         assertThat(unknown.err).contains("ACOM", "SUMN");
+    }
+
+    @Test
+    void aFileIsKnownByItsContentUnderAnyName() throws IOException {
+        String statement = "\uFEFFentry,time,record,note\r\nload,2026-12-21 08:30:00,7,\"一,二\"\r\n";
+
+        assertThat(inspect("download.txt", FILE.getBytes(GB18030))).isEqualTo(inspect(ACOM, FILE.getBytes(GB18030)));
+        assertThat(inspect("one", "SUMMARY REPORT\r\nTOTAL-6 0\r\n".getBytes(GB18030)).out)
+                .contains("TOTAL-6 0");
+        assertThat(inspect("two", statement.getBytes(StandardCharsets.UTF_8), "--json").out)
+                .contains("\"note\" : \"一,二\"");
+        assertThat(inspect("three", "0000".getBytes(GB18030)).out).contains("idle probe");
+        assertThat(inspect("four", "30 30 30 30\r\n".getBytes(StandardCharsets.UTF_16)).out)
+                .contains("idle probe");
+    }
+
+    @Test
+    void cardsAreShownOnRequestBesideTheirOffsets() throws IOException {
+        assertThat(inspect(ACOM, FILE.getBytes(GB18030), "--show-cards").out)
+                .containsPattern("42 +5 +card +3104880000000012345");
+    }
+
+    @Test
+    void aZipIsOpenedWithItsKey() throws IOException {
+        String key = "00112233445566778899AABBCCDDEEFF";
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(packed, key.toCharArray())) {
+            ZipParameters entry = new ZipParameters();
+            entry.setFileNameInZip(ACOM);
+            entry.setEncryptFiles(true);
+            entry.setEncryptionMethod(EncryptionMethod.AES);
+            zip.putNextEntry(entry);
+            zip.write(FILE.getBytes(GB18030));
+            zip.closeEntry();
+        }
+        Path keyFile = Files.writeString(directory.resolve("key"), key.toLowerCase(Locale.ROOT) + "\r\n");
+
+        assertThat(inspect("a.zip", packed.toByteArray(), "--zip-key-file", keyFile.toString()).out)
+                .startsWith("== " + ACOM)
+                .contains("Record 2", "闸机07");
+        assertThat(inspect("a.zip", packed.toByteArray()).err).contains("encrypted", "--zip-key-file");
     }
 
     private Result inspect(String name, byte[] content, String... options) throws IOException {

@@ -93,6 +93,9 @@ class FramesTest {
 
         assertThat(problem != null || !entries.isEmpty()).isTrue();
         assertThat(entries.toString() + problem).doesNotContain(CARD);
+        if (problem != null) {
+            assertNothingSecret();
+        }
     }
 
     @Test
@@ -106,6 +109,15 @@ class FramesTest {
         assertThat(read(header(24, "00000") + "08208220000000000000" + "0000")).contains("looks like hex characters");
         assertThat(read("0200" + "p".repeat(8))).contains("not followed by the 46-byte header");
         assertNothingSecret();
+    }
+
+    @Test
+    void showsWhatItCouldReadOfABrokenFrameButNothingNearATrack() {
+        problemWith(128, "ABCD");
+
+        assertThat(entries.get(0).items())
+                .extracting(Item::offset, Item::field, Item::value)
+                .contains(tuple(66, "2", MASKED), tuple(93, "4", "000000000250"), tuple(173, "37", "(hidden)"));
     }
 
     @Test
@@ -124,7 +136,7 @@ class FramesTest {
         assertThat(read(header(returned.length(), "10041") + returned)).isNull();
 
         assertThat(entries.get(0).items())
-                .contains(new Item("H10", "reject code", "10041", "field 4 (amount) has the wrong length"));
+                .contains(new Item("H10", "reject code", "10041", "field 4 (amount) has the wrong length").at(41));
         assertThat(((Entry.Frame) entries.get(1)).title()).isEqualTo("the rejected message: does not parse");
         assertNothingSecret();
     }
@@ -167,7 +179,7 @@ class FramesTest {
 
     private String read(String frame) {
         try {
-            Frames.read(frame.getBytes(ISO_8859_1), entries::add);
+            Capture.read(frame.getBytes(ISO_8859_1), Masking.CARDS_MASKED, entries::add);
             return null;
         } catch (UnreadableException e) {
             return e.getMessage();

@@ -39,6 +39,13 @@ class ClearingTest extends FourCities {
         assertThat(day.nets(frugal)).containsExactly(-983L);
         assertThat(names(day, SHANGHAI))
                 .containsExactly(
+                        "BL261221000001",
+                        "BL261221500001",
+                        "BR26122129000000000001",
+                        "DF26122129000000000001",
+                        "DR26122129000000000001",
+                        "DT26122129000000000001",
+                        "EC261221000001",
                         "IND26122101ACOM",
                         "IND26122101ALOD",
                         "IND26122101ALTR",
@@ -46,10 +53,22 @@ class ClearingTest extends FourCities {
                         "IND26122101ILOD",
                         "IND26122101ILTR",
                         "IND26122101OLTR",
+                        "IND26122199AERR",
+                        "IND26122199AERRN",
+                        "IND26122199IERR",
+                        "IND26122199IERRN",
+                        "INF26122151B",
+                        "INF26122151C",
+                        "INF26122151R",
+                        "INF26122151S",
                         "INF26122199C",
                         "INF26122199S",
-                        "INO26122199SUMN");
-        assertThat(names(day, SUZHOU)).contains("INC26122199C", "INC26122199S").hasSize(12);
+                        "INI26122151E",
+                        "INO26122199RCPT",
+                        "INO26122199SUMN",
+                        "SA26122129000000000001",
+                        "WL26122101");
+        assertThat(names(day, SUZHOU)).contains("INC26122199C", "INC26122199S").hasSize(31);
         assertThat(day.text(SHANGHAI, "F99C"))
                 .isEqualTo("000800011002900   2026122120261221TEST00000001" + "00180000000000002" + spaces(32));
     }
@@ -134,7 +153,7 @@ class ClearingTest extends FourCities {
         centre.take(new Event().filesBuilt(new Publication(Centre.DAY, Clearing.VERSION, files)));
 
         assertThatThrownBy(() -> clearing.rebuild(Centre.DAY, FileSink.NOWHERE))
-                .hasMessage("11002900/20261221/IND26122101ACOM, rebuilt, is not what was published for 20261221");
+                .hasMessage("11002900/20261221/BL261221000001, rebuilt, is not what was published for 20261221");
     }
 
     @Test
@@ -154,7 +173,7 @@ class ClearingTest extends FourCities {
                         .rebuild(Centre.DAY, FileSink.NOWHERE)
                         .publication()
                         .files())
-                .hasSize(10 + 12 + 998 * 15);
+                .hasSize(29 + 31 + 998 * ClearingFile.values().length);
     }
 
     @Test
@@ -179,13 +198,14 @@ class ClearingTest extends FourCities {
     @Test
     void nothingIsAllocatedForALine() throws IOException {
         int extra = 2500;
+        centre.cutOff();
         trade(1000);
         centre.cutOff();
         trade(1000 + extra);
         centre.cutOff();
 
-        long shorter = allocatedClearing(Centre.DAY);
-        long longer = allocatedClearing(Centre.DAY + 1);
+        long shorter = allocatedClearing(Centre.DAY + 1);
+        long longer = allocatedClearing(Centre.DAY + 2);
 
         assertThat((longer - shorter) / (4.0 * extra)).as("bytes a transaction").isLessThan(4);
     }

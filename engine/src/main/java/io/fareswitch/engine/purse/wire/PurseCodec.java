@@ -99,7 +99,8 @@ public final class PurseCodec {
                     "field " + (Long.numberOfLeadingZeros(unread) + 1) + " is not one of JT/T section 7", message);
         }
         if (at != frame.length) {
-            throw new MalformedException((frame.length - at) + " bytes follow the last field", message);
+            throw new MalformedException(
+                    (frame.length - at) + " bytes follow the last field, at offset " + at, message);
         }
         return message;
     }
@@ -107,7 +108,8 @@ public final class PurseCodec {
     private String value(PurseField field) {
         int length = field.prefixBytes == 0 ? field.size : Integer.parseInt(decimal(hex(field.prefixBytes)));
         if (length > field.size) {
-            throw new MalformedException("is " + length + " long, over its limit of " + field.size);
+            // The length is not quoted: in a frame that has slipped, it is a piece of a track.
+            throw new MalformedException("has a length over its limit of " + field.size);
         }
         int packed = (length + 1) / 2;
         return switch (field.coding) {
@@ -131,9 +133,14 @@ public final class PurseCodec {
         return at - bytes;
     }
 
-    private static String decimal(String nibbles) {
+    /** Checks nibbles that have just been taken. */
+    private String decimal(String nibbles) {
         if (!Columns.isDigits(nibbles)) {
-            throw new MalformedException("has a nibble that is not a BCD digit");
+            int bad = at - (nibbles.length() + 1) / 2;
+            while ((frame[bad] & 0x0F) <= 9 && (frame[bad] & 0xF0) <= 0x90) {
+                bad++;
+            }
+            throw new MalformedException("has a nibble that is not a BCD digit, at offset " + bad);
         }
         return nibbles;
     }

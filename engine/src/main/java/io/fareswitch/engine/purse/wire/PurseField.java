@@ -61,6 +61,19 @@ public enum PurseField {
         this.size = size;
     }
 
+    public int number() {
+        return number;
+    }
+
+    public int prefixBytes() {
+        return prefixBytes;
+    }
+
+    /** How many bytes a value takes, after its prefix. */
+    public int bytesOf(String value) {
+        return coding == Coding.BYTES ? value.length() : (value.length() + 1) / 2;
+    }
+
     long bit() {
         return 1L << (Long.SIZE - number);
     }
