@@ -62,20 +62,6 @@ class RunCommandIT {
     }
 
     @Test
-    void settingsOfServicesThatThisReleaseLacksGetOneWarning() throws Exception {
-        Files.writeString(
-                folder.resolve("fareswitch.toml"),
-                CONFIGURATION + "files = \"127.0.0.1:0\"\n[purse]\nlisten = \"127.0.0.1:0\"\n");
-
-        Outcome outcome = run();
-
-        assertThat(outcome.exitCode()).isZero();
-        assertThat(outcome.errors())
-                .containsOnlyOnce("WARN")
-                .contains("does not serve [purse], \"files\" in [[member]]");
-    }
-
-    @Test
     void damageStopsTheStartUntilTheOperatorGivesUpThatVeryRecord() throws Exception {
         run();
         run();

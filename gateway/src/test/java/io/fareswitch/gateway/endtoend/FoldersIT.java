@@ -56,7 +56,7 @@ class FoldersIT {
             sftp.rename(NAME + "_temp", NAME);
             assertThatThrownBy(() -> sftp.write(NAME + "_temp")).hasMessageContaining("accepted already");
             String url =
-                    "ftp://11002900:open%20sesame@127.0.0.1:" + centre.ftp() + "/20200102/" + PUBLISHED + ";type=a";
+                    "ftp://11002900:open%20sesame@127.0.0.1:" + centre.ftp() + "/20200102/" + PUBLISHED + ";type=i";
             try (InputStream in = new URL(url).openStream()) {
                 assertThat(new String(in.readAllBytes(), StandardCharsets.US_ASCII))
                         .isEqualTo(FolderCentre.RECORDS);
