@@ -76,7 +76,7 @@ final class CardsCommand {
         @Mixin
         private ConfigOption config;
 
-        @Parameters(paramLabel = "FILE", description = "Its first line is headings, of which only \"card\" is needed.")
+        @Parameters(paramLabel = "FILE", description = "Cards under headings, of which only \"card\" is needed.")
         private Path file;
 
         @Option(names = "--issuer", paramLabel = "ID", description = "The issuer of the lines that name none.")

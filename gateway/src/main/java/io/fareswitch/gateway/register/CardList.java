@@ -14,9 +14,6 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.Reader;
-import java.io.Writer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,6 +22,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +30,12 @@ import org.jspecify.annotations.Nullable;
 /** A CSV file of cards under a line of headings: in UTF-8, GB18030 or UTF-16, with commas, semicolons or tabs. */
 public final class CardList {
     private static final int MAX_LINE = 64 * 1024;
+    /** What may stand above the headings: an export's title, date and the like. */
+    private static final int MAX_TITLE_LINES = 20;
+
+    private static final int MAX_TITLE_CHARACTERS = 8192;
+    private static final Pattern LIKE_A_CARD = Pattern.compile("\\d{16}");
+    private static final char UNDECODED = '\uFFFD';
 
     private final Path file;
     private final Charset charset;
@@ -68,6 +72,7 @@ public final class CardList {
     public void read(String issuer, Listener listener) throws IOException {
         columns.clear();
         ignored.clear();
+        int titles = 0;
         try (BufferedReader text = open(charset);
                 CsvReader<CsvRecord> csv = CsvReader.builder()
                         .fieldSeparator(separator(text))
@@ -75,21 +80,22 @@ public final class CardList {
                         .ofCsvRecord(text)) {
             for (CsvRecord record : csv) {
                 List<String> cells = record.getFields();
-                if (cells.stream().allMatch(cell -> Cells.tidy(cell).isEmpty())
-                        || (columns.isEmpty() && cells.get(0).startsWith("sep="))) {
+                if (cells.stream().allMatch(cell -> Cells.tidy(cell).isEmpty())) {
                     continue;
                 }
-                if (columns.isEmpty()) {
-                    readHeadings(cells);
-                } else {
+                if (!columns.isEmpty()) {
                     readCard(record, issuer, listener);
+                } else if (areHeadings(cells)) {
+                    readHeadings(cells);
+                } else if (++titles > MAX_TITLE_LINES || cells.stream().anyMatch(LIKE_A_CARD.asPredicate())) {
+                    throw noHeadings();
                 }
             }
         } catch (CsvParseException e) {
             throw new IOException(file + ": a line is over 64 kB, or a quotation mark is never closed", e);
         }
         if (columns.isEmpty()) {
-            throw new IOException(file + ": it is empty");
+            throw titles > 0 ? noHeadings() : new IOException(file + ": it is empty");
         }
     }
 
@@ -103,10 +109,6 @@ public final class CardList {
                 throw new IOException(file + ": two columns are headed \"" + heading + "\"");
             }
         }
-        if (!columns.containsKey(Heading.NUMBER)) {
-            throw new IOException(file + ": its first line must be headings, with one called \"card\"; the rest may be "
-                    + Stream.of(Heading.values()).skip(1).map(Heading::toString).collect(Collectors.joining(", ")));
-        }
     }
 
     private void readCard(CsvRecord record, String issuer, Listener listener) {
@@ -119,6 +121,10 @@ public final class CardList {
             }
             if (cells.stream().anyMatch(cell -> cell.strip().lines().count() > 1) && cells.size() < width) {
                 throw new IllegalArgumentException("a quotation mark is never closed");
+            }
+            if (columns.keySet().stream().anyMatch(heading -> text(cells, heading).indexOf(UNDECODED) >= 0)) {
+                throw new IllegalArgumentException(
+                        "it has a byte that is not " + charset + " text; mend it, and save the file as UTF-8");
             }
             String number = value(cells, Heading.NUMBER, Cells::number);
             if (number == null) {
@@ -155,13 +161,13 @@ public final class CardList {
         return column < cells.size() ? Cells.tidy(cells.get(column)) : "";
     }
 
-    /** The first of the three in the file, which is among its headings. */
+    /** The first of the three in the line of headings. */
     private static char separator(BufferedReader text) throws IOException {
-        char[] start = new char[1024];
+        char[] start = new char[MAX_TITLE_CHARACTERS];
         text.mark(start.length);
         String head = new String(start, 0, Math.max(0, text.read(start)))
-                .strip()
                 .lines()
+                .filter(line -> areHeadings(List.of(line.split("[,;\t]", -1))))
                 .findFirst()
                 .orElse("");
         text.reset();
@@ -169,6 +175,16 @@ public final class CardList {
                 .filter(each -> each == ',' || each == ';' || each == '\t')
                 .findFirst()
                 .orElse(',');
+    }
+
+    private static boolean areHeadings(List<String> cells) {
+        return cells.stream().anyMatch(cell -> Heading.named(cell) == Heading.NUMBER);
+    }
+
+    private IOException noHeadings() {
+        return new IOException(file + ": its cards must come under a line of headings, with one called \"card\"; the"
+                + " rest may be "
+                + Stream.of(Heading.values()).skip(1).map(Heading::toString).collect(Collectors.joining(", ")));
     }
 
     private Charset charset() throws IOException {
@@ -185,12 +201,23 @@ public final class CardList {
                 return UTF_16LE;
             }
         }
-        try (Reader strict = Files.newBufferedReader(file, UTF_8)) {
-            strict.transferTo(Writer.nullWriter());
-            return UTF_8;
-        } catch (CharacterCodingException e) {
-            return Encodings.GB18030;
+        return isUtf8() ? UTF_8 : Encodings.GB18030;
+    }
+
+    /** GB18030 read as UTF-8 gives many errors and hardly a Chinese character. Damaged UTF-8 gives the opposite. */
+    private boolean isUtf8() throws IOException {
+        long errors = 0;
+        long chinese = 0;
+        try (BufferedReader text = open(UTF_8)) {
+            char[] block = new char[MAX_LINE];
+            for (int count = text.read(block); count >= 0; count = text.read(block)) {
+                for (int i = 0; i < count; i++) {
+                    errors += block[i] == UNDECODED ? 1 : 0;
+                    chinese += Character.isIdeographic(block[i]) ? 1 : 0;
+                }
+            }
         }
+        return errors == 0 || errors < chinese;
     }
 
     private BufferedReader open(Charset encoding) throws IOException {

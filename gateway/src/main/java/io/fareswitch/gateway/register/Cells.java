@@ -48,7 +48,7 @@ public final class Cells {
 
     /** From yuan. */
     public static long fen(String cell) {
-        String yuan = tidy(cell).replaceAll("^¥ ?| ?元$", "");
+        String yuan = tidy(cell).replaceAll("^¥ ?| ?元$|(?<=\\d) (?=\\d{3}\\b)", "");
         yuan = yuan.matches("\\d{1,3}(,\\d{3})+(\\.\\d+)?") ? yuan.replace(",", "") : yuan.replace(',', '.');
         require(yuan.matches("\\d{1,10}(\\.\\d{1,2})?"), "an amount in yuan with up to two decimals, such as 20.00");
         return new BigDecimal(yuan).movePointRight(2).longValueExact();
@@ -81,8 +81,9 @@ public final class Cells {
     }
 
     static int sequence(String cell) {
-        require(cell.matches("\\d{1,5}") && Integer.parseInt(cell) <= 0xFFFF, "a number from 0 to 65535");
-        return Integer.parseInt(cell);
+        String whole = cell.replaceFirst("\\.0$", "");
+        require(whole.matches("\\d{1,5}") && Integer.parseInt(whole) <= 0xFFFF, "a number from 0 to 65535");
+        return Integer.parseInt(whole);
     }
 
     private static void require(boolean holds, String wanted) {

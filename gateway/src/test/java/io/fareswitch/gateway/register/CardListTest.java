@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -96,7 +97,8 @@ class CardListTest {
             delimiter = '|',
             value = {
                 "'' | it is empty",
-                "3104770000000012345 | first line must be headings",
+                "3104770000000012345 | under a line of headings",
+                "Cards of 2026 | under a line of headings",
                 "card,卡号 | two columns are headed",
                 "PK\3\4x | it is a workbook"
             })
@@ -104,6 +106,29 @@ class CardListTest {
         assertThatThrownBy(() -> read(content.getBytes(UTF_8)))
                 .isInstanceOf(IOException.class)
                 .hasMessageContaining(why);
+    }
+
+    @Test
+    void titleAboveTheHeadingsIsPassedOverButACardIsNot() throws IOException {
+        String list = HEADINGS.replace(',', ';')
+                + "3104770000000012345;blocked;11;20;2030-12-01;1 234,50;7.0;张三丰;31010119900101123X\n";
+
+        read(("Cards, by number\nExported;2026-12-21\n\n" + list).getBytes(UTF_8));
+
+        assertThat(cards).containsExactly(CARD);
+        assertThatThrownBy(() -> read(("3104770000000099999;blocked\n" + list).getBytes(UTF_8)))
+                .hasMessageContaining("under a line of headings");
+    }
+
+    @Test
+    void strayByteIsAFaultOfItsLineAndDoesNotChangeTheEncoding() throws IOException {
+        byte[] content = "card,holder\n1,张三丰\n2,?x\n".getBytes(UTF_8);
+        content[content.length - 3] = (byte) 0xE9;
+
+        read(content);
+
+        assertThat(cards).extracting(CardChange::holder).containsExactly("张**");
+        assertThat(faults).singleElement().asString().startsWith("3: it has a byte that is not UTF-8");
     }
 
     private CardList read(byte[] content) throws IOException {
