@@ -4,24 +4,24 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /** Seeded chance. */
-final class Dice {
+public final class Dice {
     private final SplittableRandom random;
 
-    Dice(long seed) {
+    public Dice(long seed) {
         random = new SplittableRandom(seed);
     }
 
-    boolean chance(double probability) {
+    public boolean chance(double probability) {
         return random.nextDouble() < probability;
     }
 
     /** From 0 to the bound, which is left out. */
-    int below(int bound) {
+    public int below(int bound) {
         return random.nextInt(bound);
     }
 
     /** Both ends included. */
-    int between(int least, int most) {
+    public int between(int least, int most) {
         return least + below(most - least + 1);
     }
 
@@ -30,11 +30,11 @@ final class Dice {
         return random.nextLong(most + 1);
     }
 
-    <T> T pick(List<T> choices) {
+    public <T> T pick(List<T> choices) {
         return choices.get(below(choices.size()));
     }
 
-    int oneOf(int... choices) {
+    public int oneOf(int... choices) {
         return choices[below(choices.length)];
     }
 

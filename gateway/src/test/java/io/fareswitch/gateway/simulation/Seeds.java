@@ -8,10 +8,10 @@ import java.util.regex.Pattern;
 import org.agrona.IoUtil;
 
 /** A range of seeds, such as {@code 17} or {@code 1-10000}, and a way to run it without Maven. */
-record Seeds(long first, long last) {
+public record Seeds(long first, long last) {
     static final String PROPERTY = "simulation.seeds";
 
-    static Seeds parse(String text) {
+    public static Seeds parse(String text) {
         Matcher range = Pattern.compile("(\\d{1,18})(?:-(\\d{1,18}))?").matcher(text);
         if (range.matches()) {
             long first = Long.parseLong(range.group(1));

@@ -8,23 +8,23 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /** How often each thing happened. */
-final class Tally {
+public final class Tally {
     private final Map<String, Long> counts = new HashMap<>();
 
     void count(Fault fault) {
         count("fault", fault);
     }
 
-    void count(String group, Object what) {
+    public void count(String group, Object what) {
         counts.merge(group + " " + what, 1L, Long::sum);
     }
 
-    void add(Tally other) {
+    public void add(Tally other) {
         other.counts.forEach((name, count) -> counts.merge(name, count, Long::sum));
     }
 
     /** Such as "fault LINK_CUT" and "reason 4361". */
-    Set<String> names() {
+    public Set<String> names() {
         return new TreeSet<>(counts.keySet());
     }
 

@@ -42,6 +42,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * A centre with its terminals' services, its journal in memory, no sockets and a clock that stands still. Shanghai
@@ -196,11 +197,16 @@ public final class Rig implements Clocks {
     }
 
     public void restart() {
+        restart(fresh -> Recovery.of(storage, fresh));
+    }
+
+    /** By another way of recovering, such as from a snapshot. */
+    public void restart(Function<Engine, Recovery> recovery) {
         Configuration configuration = ConfigurationFile.read(file);
         Outgoing outgoing = new Outgoing(Memory.HEAP);
         engine = new Engine(Memory.HEAP, outgoing);
         journal = new Journal(
-                storage, Durability.DISK, Recovery.of(storage, engine).lastSequence());
+                storage, Durability.DISK, recovery.apply(engine).lastSequence());
         Pipeline.start(engine, journal, this, configuration.settings());
         Settings settings = engine.state().settings();
         pipeline = new Pipeline(
