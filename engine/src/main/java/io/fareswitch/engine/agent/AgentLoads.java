@@ -54,7 +54,7 @@ final class AgentLoads {
         }
         boolean known = cards.has(deal.card());
         if (known || !settings().registeredOnly()) {
-            grants.sight(deal);
+            grants.sight(deal, call.terminal());
         }
         noteType(known, deal, application.cardType());
         boolean resent = grants.book().greyOf(deal.card()).stream()

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 public final class Grants {
     private static final int COUNTER = 0;
 
+    /** No request is on its way for longer: TCP has given up by then. */
+    private static final long LONGEST_DELAY_MS = 20 * 60_000;
+
     private final Office office;
     private final Cards cards;
     private final GrantBook book;
@@ -34,7 +37,7 @@ public final class Grants {
     }
 
     /** A card has vouched for its sequence number and balance. That may prove what became of its grey loads. */
-    public void sight(Deal seen) {
+    public void sight(Deal seen, String terminal) {
         List<Grant> greys = book.greyOf(seen.card());
         if (!seen.isVouched()
                 || isReplay(seen)
@@ -46,7 +49,8 @@ public final class Grants {
         for (Grant listed : greys) {
             Grant grey = book.get(listed.id());
             if (grey.standing() == Standing.GREY) {
-                weigh(grey, Proofs.atTerminal(grey, seen, isRivalled(grey)), Ground.CARD, grey.lastRide(), evidence);
+                Standing proved = Proofs.atTerminal(grey, seen, isRivalled(grey), isLater(seen, terminal, grey));
+                weigh(grey, proved, Ground.CARD, grey.lastRide(), evidence);
             }
         }
         CardEntry entry = cards.findOrNew(seen.card(), seen.number());
@@ -198,6 +202,12 @@ public final class Grants {
         } else {
             settle(grey, proved, ground, evidence);
         }
+    }
+
+    /** A request that was held up on its way may be the earlier attempt, and two terminals' clocks do not agree. */
+    private boolean isLater(Deal seen, String terminal, Grant grey) {
+        return (grey.till().terminal().equals(terminal) && seen.time() >= grey.deal().time())
+                || grey.grantedAt() < Dates.dateAndTime(office.localMs() - LONGEST_DELAY_MS);
     }
 
     /** Whether another grant may be the one that used its sequence number. */

@@ -8,15 +8,15 @@ final class Proofs {
      * A card counts its loads, and beginning one makes the MAC2 of any earlier attempt useless.
      *
      * @param rivalled whether another grant, grey or confirmed, has the same sequence number
+     * @param later whether the attempt that was seen surely began after the grey one
      */
-    static Standing atTerminal(Grant grey, Deal seen, boolean rivalled) {
+    static Standing atTerminal(Grant grey, Deal seen, boolean rivalled, boolean later) {
         Deal load = grey.deal();
         if (!load.isVouched()) {
             return Standing.GREY;
         }
         if (seen.sequence() == load.sequence()) {
-            // A request that was held up on its way may be the earlier attempt of the two.
-            return seen.time() >= load.time() ? Standing.CANCELLED : Standing.GREY;
+            return later ? Standing.CANCELLED : Standing.GREY;
         }
 
         // Some load used the number. With any other balance it may be one that the issuer made elsewhere.

@@ -46,7 +46,7 @@ final class Requests {
         // A sighting would enter a blank card in the register as one in use.
         boolean blank = asked.isSale() && !visit.office.cards().has(entry.card());
         if (chip != null && chip.type() == ChipRequest.LOAD && asked != Operation.KEY_REPLACEMENT && !blank) {
-            visit.office.grants().sight(deal(entry, movement(asked), chip));
+            visit.office.grants().sight(deal(entry, movement(asked), chip), visit.kiosk.id());
         }
         new Effects(visit).catchUp(entry.card());
         new Batches(visit).requireRoom();

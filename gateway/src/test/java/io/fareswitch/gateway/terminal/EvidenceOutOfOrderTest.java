@@ -1,0 +1,46 @@
+package io.fareswitch.gateway.terminal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.fareswitch.engine.card.Standing;
+import io.fareswitch.gateway.demo.AgentTerminal;
+import io.fareswitch.gateway.demo.PurseCard;
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+
+/** Requests that are held up and clocks that are wrong must not make the centre settle a grey record falsely. */
+class EvidenceOutOfOrderTest extends AgentStory {
+    private static final String BUS = "290000000049";
+
+    @Test
+    void earlierAttemptFromATerminalWithAFastClockCancelsNothing() {
+        PurseCard.Begun abandoned = visiting.beginLoad(5000, OTHER_TERMINAL);
+        AgentTerminal.Granted pulled = written(5000);
+
+        other().apply(visiting, abandoned, rig.time() + 100);
+
+        assertThat(grant(pulled).standing()).isEqualTo(Standing.GREY);
+    }
+
+    @Test
+    void attemptLongAfterCancelsItWhateverItsTerminalsClockSays() {
+        AgentTerminal.Granted pulled = agent.apply(visiting, 5000, rig.time());
+        rig.advance(Duration.ofMinutes(21));
+
+        other().apply(visiting, 100, 20200101000000L);
+
+        assertThat(grant(pulled).standing()).isEqualTo(Standing.CANCELLED);
+    }
+
+    private AgentTerminal other() {
+        AgentTerminal other = at(OTHER_TERMINAL);
+        assertThat(other.logIn(OTHER_OPERATOR, "example")).isEqualTo(DONE);
+        return other;
+    }
+
+    private AgentTerminal.Granted written(long fen) {
+        AgentTerminal.Granted granted = agent.apply(visiting, fen, rig.time());
+        assertThat(visiting.credit(granted.time(), granted.mac2())).isPresent();
+        return granted;
+    }
+}
