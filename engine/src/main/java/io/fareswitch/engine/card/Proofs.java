@@ -45,8 +45,10 @@ final class Proofs {
 
     /** The last ride before a grey load, now that this one is known too. */
     static int lastRide(Grant grey, RideSighting ride) {
+        // One that begins with the load may be the ride after it, under a slow clock.
         boolean ledToIt = ride.time() <= grey.grantedAt()
-                && ride.balanceAfterFen() == grey.deal().balanceFen();
+                && ride.balanceAfterFen() == grey.deal().balanceFen()
+                && ride.balanceFen() != grey.deal().balanceAfterFen();
         return ledToIt && grey.lastRide() != Grant.CLOUDED
                 ? Math.max(grey.lastRide(), ride.sequence())
                 : grey.lastRide();

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.fareswitch.engine.card.Standing;
 import io.fareswitch.gateway.demo.AgentTerminal;
 import io.fareswitch.gateway.demo.PurseCard;
+import io.fareswitch.replay.examination.Upload;
+import java.io.IOException;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 
@@ -30,6 +32,19 @@ class EvidenceOutOfOrderTest extends AgentStory {
         other().apply(visiting, 100, 20200101000000L);
 
         assertThat(grant(pulled).standing()).isEqualTo(Standing.CANCELLED);
+    }
+
+    @Test
+    void rideThatSpentTheLoadUnderASlowClockIsNotTakenForTheOneBeforeIt() throws IOException {
+        long slow = rig.time() - 100;
+        AgentTerminal.Granted pulled = written(200);
+        String spent = CityRides.line(visiting, visiting.pay(200, BUS, 1, slow), BUS, slow);
+        rig.advance(Duration.ofHours(1));
+        String next = CityRides.line(visiting, visiting.pay(300, BUS, 1, rig.time()), BUS, rig.time());
+
+        upload(Rig.SHANGHAI, "FH1", Upload.Type.CITY_RIDES, CityRides.head(2) + spent + next);
+
+        assertThat(grant(pulled).standing()).isEqualTo(Standing.GREY);
     }
 
     private AgentTerminal other() {
