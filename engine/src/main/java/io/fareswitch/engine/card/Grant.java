@@ -11,7 +11,8 @@ import java.util.Locale;
  *
  * @param day the settlement day on which it was given
  * @param grantedAt by the centre's clock, as YYYYMMDDhhmmss
- * @param lastRide the sequence number of the card's last ride before it, {@link Reading#UNKNOWN} or {@link #CLOUDED}
+ * @param lastRide the sequence number of the card's last ride before it, {@link Reading#UNKNOWN}, {@link #CLOUDED}
+ *     or {@link #RIVALLED}
  * @param evidence what settled it; or while it is grey, the last that was seen of its card
  */
 public record Grant(
@@ -26,6 +27,9 @@ public record Grant(
         String evidence) {
     /** Other money has moved on the card since, so its balance can prove nothing. */
     static final int CLOUDED = -2;
+
+    /** As {@link #CLOUDED}, and a confirmed load has its sequence number. This outlasts the memory of that load. */
+    static final int RIVALLED = -3;
 
     /** In bytes of UTF-8. */
     public static final int MAX_EVIDENCE = 150;
@@ -73,6 +77,10 @@ public record Grant(
 
     Grant settled(Standing outcome, Ground by, String why) {
         return new Grant(id, till, deal, day, grantedAt, lastRide, outcome, by, why);
+    }
+
+    boolean isClouded() {
+        return lastRide <= CLOUDED;
     }
 
     Grant noting(int ride, String seen) {

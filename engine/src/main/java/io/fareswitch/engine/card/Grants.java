@@ -87,7 +87,7 @@ public final class Grants {
                 deal,
                 office.day(),
                 office.time(),
-                lastRide,
+                book.writtenAs(deal) == null ? lastRide : Grant.RIVALLED,
                 Standing.GREY,
                 Ground.NONE,
                 "");
@@ -148,13 +148,12 @@ public final class Grants {
         }
         register(grant);
         for (Grant other : book.greyOf(deal.card())) {
-            if (ground != Ground.OPERATOR
-                    && deal.isVouched()
-                    && other.deal().isVouched()
-                    && other.deal().sequence() == deal.sequence()) {
+            boolean rival = deal.isVouched() && other.deal().isVouched() && other.deal().sequence() == deal.sequence();
+            if (rival && ground != Ground.OPERATOR) {
                 settle(other, Standing.CANCELLED, Ground.CARD, "load " + grant.id() + " used its sequence number");
             } else {
-                book.put(other.noting(Grant.CLOUDED, other.evidence()), office.day());
+                int mark = rival ? Grant.RIVALLED : Math.min(Grant.CLOUDED, other.lastRide());
+                book.put(other.noting(mark, other.evidence()), office.day());
             }
         }
     }
@@ -213,7 +212,8 @@ public final class Grants {
     /** Whether another grant may be the one that used its sequence number. */
     private boolean isRivalled(Grant grey) {
         Deal deal = grey.deal();
-        return book.writtenAs(deal) != null
+        return grey.lastRide() == Grant.RIVALLED
+                || book.writtenAs(deal) != null
                 || book.greyOf(deal.card()).stream()
                         .anyMatch(other -> other.id() != grey.id()
                                 && other.deal().isCounted()

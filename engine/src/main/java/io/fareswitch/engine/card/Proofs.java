@@ -29,7 +29,7 @@ final class Proofs {
     static Standing inRide(Grant grey, RideSighting ride) {
         Deal load = grey.deal();
         if (!load.isVouched()
-                || grey.lastRide() == Grant.CLOUDED
+                || grey.isClouded()
                 || ride.time() <= grey.grantedAt()
                 || ride.sequence() <= grey.lastRide()) {
             return Standing.GREY;
@@ -49,7 +49,7 @@ final class Proofs {
         boolean ledToIt = ride.time() <= grey.grantedAt()
                 && ride.balanceAfterFen() == grey.deal().balanceFen()
                 && ride.balanceFen() != grey.deal().balanceAfterFen();
-        return ledToIt && grey.lastRide() != Grant.CLOUDED
+        return ledToIt && !grey.isClouded()
                 ? Math.max(grey.lastRide(), ride.sequence())
                 : grey.lastRide();
     }

@@ -2,6 +2,7 @@ package io.fareswitch.gateway.terminal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.fareswitch.engine.card.GrantBook;
 import io.fareswitch.engine.card.Standing;
 import io.fareswitch.gateway.demo.AgentTerminal;
 import io.fareswitch.gateway.demo.PurseCard;
@@ -45,6 +46,20 @@ class EvidenceOutOfOrderTest extends AgentStory {
         upload(Rig.SHANGHAI, "FH1", Upload.Type.CITY_RIDES, CityRides.head(2) + spent + next);
 
         assertThat(grant(pulled).standing()).isEqualTo(Standing.GREY);
+    }
+
+    @Test
+    void attemptWhoseRivalWasWrittenIsNotProvedWrittenOnceThatIsForgotten() {
+        PurseCard.Begun abandoned = visiting.beginLoad(5000, TERMINAL);
+        assertThat(agent.topUp(visiting, 5000, rig.time())).isEqualTo(DONE);
+        AgentTerminal.Granted late = agent.apply(visiting, abandoned, rig.time());
+        for (int day = 0; day <= GrantBook.KEEP_DAYS + 1; day++) {
+            rig.cutoff();
+        }
+
+        assertThat(agent.topUp(visiting, 100, rig.time())).isEqualTo(DONE);
+
+        assertThat(grant(late).standing()).isEqualTo(Standing.GREY);
     }
 
     private AgentTerminal other() {
