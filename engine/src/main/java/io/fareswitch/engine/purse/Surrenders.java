@@ -162,7 +162,10 @@ final class Surrenders {
         Surrender surrender = Refusal.ifAbsent(find(card), Refusal.NOT_FOUND);
         CardEntry entry = visit.office.cards().find(card);
         if (surrender.stage() == Surrender.Stage.WAITING && entry != null) {
-            int left = Math.max(0, surrender.readyOn() - visit.office.day());
+            // While a record is grey, nobody knows what the card held.
+            boolean grey = visit.office.grants().book().greyOf(card).stream()
+                    .anyMatch(grant -> grant.deal().purse());
+            int left = Math.max(grey ? 1 : 0, surrender.readyOn() - visit.office.day());
             surrender = surrender.worth(Math.max(0, entry.reading().balanceFen()), left);
             if (left == 0) {
                 surrender = surrender.at(Surrender.Stage.READY);
