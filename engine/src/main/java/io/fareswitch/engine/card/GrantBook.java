@@ -23,7 +23,16 @@ public final class GrantBook {
     /** By card and sequence number: the load that was confirmed. */
     private static final Table<Long> WRITTEN = new Table<>(4, 10, (id, out) -> out.number(id), RowReader::number);
 
+    private static final Table<Outcome> OUTCOMES = new Table<>(
+            8,
+            20,
+            (outcome, out) -> out.choice(outcome.standing).number(outcome.card).number(outcome.keptUntil),
+            in -> new Outcome(in.choice(Standing.values()), in.number(), in.integer()));
+
     private final Tables tables;
+
+    /** What is left of a grant on which unfinished work depends. */
+    public record Outcome(Standing standing, long card, int keptUntil) {}
 
     public GrantBook(Tables tables) {
         this.tables = tables;
@@ -31,6 +40,35 @@ public final class GrantBook {
 
     public @Nullable Grant find(long id) {
         return tables.get(GRANTS, id, 0);
+    }
+
+    /** Null if the grant is forgotten, and its outcome was not kept. */
+    public @Nullable Outcome outcomeOf(long id) {
+        Grant grant = find(id);
+        return grant == null
+                ? tables.get(OUTCOMES, id, 0)
+                : new Outcome(grant.standing(), grant.deal().card(), 0);
+    }
+
+    /** Keeps a grant's outcome at least until that day, though the grant itself is forgotten. */
+    public void keepOutcome(long id, int untilDay) {
+        Outcome kept = tables.get(OUTCOMES, id, 0);
+        Outcome now = outcomeOf(id);
+        if (now != null && (kept == null || kept.keptUntil < untilDay)) {
+            tables.put(OUTCOMES, id, 0, new Outcome(now.standing, now.card, untilDay), untilDay);
+        }
+    }
+
+    public void releaseOutcome(long id) {
+        if (tables.has(OUTCOMES, id, 0)) {
+            tables.remove(OUTCOMES, id, 0);
+        }
+    }
+
+    /** Whether the grant moved its money or still may. One of which nothing is known is taken to have. */
+    public boolean stands(long id) {
+        Outcome outcome = outcomeOf(id);
+        return outcome == null || outcome.standing != Standing.CANCELLED;
     }
 
     /** Oldest first. */
@@ -67,6 +105,10 @@ public final class GrantBook {
         tables.put(GRANTS, grant.id(), 0, grant, grey ? Tables.FOREVER : day + KEEP_DAYS);
         if (grant.standing() == Standing.CONFIRMED && grant.deal().isCounted()) {
             tables.put(WRITTEN, card, grant.deal().sequence(), grant.id(), day + KEEP_DAYS);
+        }
+        Outcome kept = tables.get(OUTCOMES, grant.id(), 0);
+        if (kept != null && kept.standing != grant.standing()) {
+            tables.put(OUTCOMES, grant.id(), 0, new Outcome(grant.standing(), card, kept.keptUntil), kept.keptUntil);
         }
         List<Long> ids = new ArrayList<>(idsOf(card));
         if (grey ? !ids.contains(grant.id()) && ids.add(grant.id()) : ids.remove(Long.valueOf(grant.id()))) {

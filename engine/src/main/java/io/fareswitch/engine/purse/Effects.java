@@ -3,6 +3,7 @@ package io.fareswitch.engine.purse;
 import io.fareswitch.engine.card.CardEntry;
 import io.fareswitch.engine.card.CardStatus;
 import io.fareswitch.engine.card.Grant;
+import io.fareswitch.engine.card.GrantBook;
 import io.fareswitch.engine.card.LoadCheck;
 import io.fareswitch.engine.card.Standing;
 import io.fareswitch.engine.purse.wire.CardFace;
@@ -57,8 +58,9 @@ final class Effects {
     void catchUp(long card) {
         CardNotes notes = visit.notes(card);
         Attempt attempt = awaited(notes);
-        Grant grant = attempt == null ? null : visit.office.grants().find(attempt.grant());
-        if (attempt != null && grant != null && grant.standing() == Standing.CONFIRMED) {
+        GrantBook.Outcome outcome =
+                attempt == null ? null : visit.office.grants().book().outcomeOf(attempt.grant());
+        if (attempt != null && outcome != null && outcome.standing() == Standing.CONFIRMED) {
             LocalDate granted = LocalDate.ofEpochDay(attempt.day());
             apply(
                     attempt,

@@ -109,6 +109,7 @@ final class Requests {
                         Attempt.Stage.OPEN));
         if (operation.isSale() || operation == Operation.PASS_TOP_UP || operation == Operation.PASS_TOP_UP_VOID) {
             visit.save(card.card, visit.notes(card.card).awaiting(visit.terminal, visit.key()));
+            visit.office.grants().book().keepOutcome(id, visit.office.day() + Attempt.DAYS_KEPT_OPEN);
         }
         if (operation.voided().isPresent()) {
             new Voids(visit).reserve(related, id);

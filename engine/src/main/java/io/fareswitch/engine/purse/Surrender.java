@@ -4,6 +4,7 @@ import io.fareswitch.engine.purse.wire.CardReport;
 import io.fareswitch.engine.table.RowReader;
 import io.fareswitch.engine.table.RowWriter;
 import io.fareswitch.engine.table.Table;
+import java.util.List;
 
 /**
  * The return or exchange of one card, from its application on.
@@ -54,6 +55,10 @@ record Surrender(
 
     Surrender paidBy(long grant) {
         return new Surrender(exchange, readable, readyOn, terms, emptying, refill, grant, stage);
+    }
+
+    List<Long> grants() {
+        return List.of(emptying, refill, payout);
     }
 
     /** What the issuer owes the terminal's member at the last step. */

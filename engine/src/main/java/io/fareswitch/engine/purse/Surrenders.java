@@ -4,6 +4,7 @@ import io.fareswitch.engine.card.CardEntry;
 import io.fareswitch.engine.card.CardStatus;
 import io.fareswitch.engine.card.Deal;
 import io.fareswitch.engine.card.Grant;
+import io.fareswitch.engine.card.GrantBook;
 import io.fareswitch.engine.card.LoadCheck;
 import io.fareswitch.engine.card.Movement;
 import io.fareswitch.engine.card.Reading;
@@ -15,7 +16,6 @@ import io.fareswitch.engine.purse.wire.Operation;
 import io.fareswitch.engine.purse.wire.PurseField;
 import io.fareswitch.engine.purse.wire.SurrenderStep;
 import io.fareswitch.engine.settings.PurseSettings;
-import io.fareswitch.engine.table.Tables;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -25,12 +25,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class Surrenders {
     private static final int AUTHORISATIONS = 10;
-    private static final int DAYS_KEPT_DONE = 30;
 
     private final Visit visit;
+    private final Applications applications;
 
     Surrenders(Visit visit) {
         this.visit = visit;
+        applications = new Applications(visit.office);
     }
 
     void step(boolean exchange) {
@@ -90,7 +91,7 @@ final class Surrenders {
                             && surrender.stage() == Surrender.Stage.READY
                             && !visit.stands(surrender.emptying()),
                     Refusal.RESTRICTED);
-            visit.office.tables().remove(Surrender.TABLE, card, 0);
+            applications.remove(card);
         }
     }
 
@@ -192,9 +193,9 @@ final class Surrenders {
                     Refusal.OUT_OF_TURN);
             new Batches(visit).book(Operation.RETURN_PURCHASE, emptying, 0);
         }
-        Grant refill = visit.office.grants().find(surrender.refill());
+        GrantBook.Outcome refill = visit.office.grants().book().outcomeOf(surrender.refill());
         if (refill != null) {
-            new Effects(visit).catchUp(refill.deal().card());
+            new Effects(visit).catchUp(refill.card());
         }
         Surrender now = current(card);
         boolean due = now.exchange()
@@ -231,18 +232,16 @@ final class Surrenders {
     }
 
     private boolean isEmptied(Surrender surrender) {
-        Grant grant = visit.office.grants().find(surrender.emptying());
-        boolean taken =
-                grant == null ? surrender.emptying() != Attempt.NO_GRANT : grant.standing() == Standing.CONFIRMED;
+        GrantBook.Outcome emptying = visit.office.grants().book().outcomeOf(surrender.emptying());
+        boolean taken = emptying != null && emptying.standing() == Standing.CONFIRMED;
         return taken || !surrender.readable() || surrender.terms().balanceFen() == 0;
     }
 
     private @Nullable Surrender find(long card) {
-        return visit.office.tables().get(Surrender.TABLE, card, 0);
+        return applications.find(card);
     }
 
     private void save(long card, Surrender surrender) {
-        int until = surrender.stage() == Surrender.Stage.DONE ? visit.office.day() + DAYS_KEPT_DONE : Tables.FOREVER;
-        visit.office.tables().put(Surrender.TABLE, card, 0, surrender, until);
+        applications.save(card, surrender);
     }
 }

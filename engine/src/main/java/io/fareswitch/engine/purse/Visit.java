@@ -6,7 +6,6 @@ import io.fareswitch.engine.card.Grant;
 import io.fareswitch.engine.card.LoadCheck;
 import io.fareswitch.engine.card.Movement;
 import io.fareswitch.engine.card.Reading;
-import io.fareswitch.engine.card.Standing;
 import io.fareswitch.engine.card.Till;
 import io.fareswitch.engine.purse.wire.Columns;
 import io.fareswitch.engine.purse.wire.PurseField;
@@ -162,9 +161,8 @@ final class Visit {
                 check));
     }
 
-    /** Whether the grant moved its money or still may. One too old to be found is taken to have. */
+    /** Whether there is such a grant, and it moved its money or still may. */
     boolean stands(long id) {
-        Grant grant = office.grants().find(id);
-        return id != Attempt.NO_GRANT && (grant == null || grant.standing() != Standing.CANCELLED);
+        return id != Attempt.NO_GRANT && office.grants().book().stands(id);
     }
 }

@@ -2,9 +2,14 @@ package io.fareswitch.gateway.purse;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.fareswitch.engine.card.GrantBook;
 import io.fareswitch.engine.order.Order;
+import io.fareswitch.engine.purse.wire.Operation;
 import io.fareswitch.engine.purse.wire.PurseField;
 import io.fareswitch.engine.purse.wire.PurseMessage;
+import io.fareswitch.gateway.demo.Kiosk;
+import io.fareswitch.gateway.demo.PurseCard;
+import io.fareswitch.gateway.terminal.Rig;
 import org.junit.jupiter.api.Test;
 
 /** Sales, returns and exchanges that are cut short, and taken up again later. The card begins with 10.00. */
@@ -29,6 +34,44 @@ class InterruptedCardLifeTest extends Counter {
 
         assertThat(balanceIn(step(FETCH_RETURN, DEAD))).isEqualTo(1500);
         approved(step(CONFIRM_RETURN, DEAD));
+    }
+
+    @Test
+    void emptyingThatFailedStillHasFailedWhenItIsForgotten() {
+        PurseCard fresh = Rig.card(OTHER_NANJING_CARD, 0);
+        approved(step(APPLY_FOR_EXCHANGE, LIVE));
+        approved(kiosk.reverse(askPurchase(Operation.PURCHASE, card, 1000)));
+        forgetSettledGrants();
+
+        Kiosk.Attempt replacement = kiosk.request(
+                Operation.REPLACEMENT_SALE,
+                fresh.number(),
+                1000,
+                kiosk.beginLoad(fresh, 1000),
+                sale(fresh.number(), "01").replace("20270101", "20991231"));
+
+        assertThat(replacement.code()).isEqualTo("12");
+        topUp(100);
+    }
+
+    @Test
+    void saleThatAnOperatorConfirmedCountsWhenTheCardComesMonthsLater() {
+        String details = sale(card.number(), "01").replace("20270101", "20991231");
+        approved(kiosk.request(Operation.SALE, card.number(), 2000, null, details)
+                .answer());
+        assertThat(rig.order(new Order.Settle(grey().get(0), true, "receipt seen")))
+                .isEmpty();
+        forgetSettledGrants();
+
+        topUp(100);
+
+        assertThat(entry(NANJING_CARD).depositFen()).isEqualTo(2000);
+    }
+
+    private void forgetSettledGrants() {
+        for (int day = 0; day <= GrantBook.KEEP_DAYS + 1; day++) {
+            rig.cutoff();
+        }
     }
 
     private PurseMessage step(int processingCode, boolean dead) {

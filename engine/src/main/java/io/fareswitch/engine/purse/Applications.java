@@ -1,0 +1,45 @@
+package io.fareswitch.engine.purse;
+
+import io.fareswitch.engine.card.GrantBook;
+import io.fareswitch.engine.table.Tables;
+import io.fareswitch.engine.terminal.Office;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Where the returns and exchanges that have been applied for are kept. */
+final class Applications {
+    private static final int DAYS_KEPT_DONE = 30;
+
+    private final Office office;
+    private final GrantBook book;
+
+    Applications(Office office) {
+        this.office = office;
+        book = office.grants().book();
+    }
+
+    @Nullable
+    Surrender find(long card) {
+        return office.tables().get(Surrender.TABLE, card, 0);
+    }
+
+    /** An application has no time limit, so the outcomes of its grants are kept for as long as it is open. */
+    void save(long card, Surrender surrender) {
+        boolean done = surrender.stage() == Surrender.Stage.DONE;
+        keepOutcomes(card, done ? List.of() : surrender.grants());
+        office.tables().put(Surrender.TABLE, card, 0, surrender, done ? office.day() + DAYS_KEPT_DONE : Tables.FOREVER);
+    }
+
+    void remove(long card) {
+        keepOutcomes(card, List.of());
+        office.tables().remove(Surrender.TABLE, card, 0);
+    }
+
+    private void keepOutcomes(long card, List<Long> grants) {
+        Surrender before = find(card);
+        if (before != null) {
+            before.grants().stream().filter(id -> !grants.contains(id)).forEach(book::releaseOutcome);
+        }
+        grants.forEach(id -> book.keepOutcome(id, Tables.FOREVER));
+    }
+}
