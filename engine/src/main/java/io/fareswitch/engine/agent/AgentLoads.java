@@ -10,6 +10,7 @@ import io.fareswitch.engine.card.Grants;
 import io.fareswitch.engine.card.LoadCheck;
 import io.fareswitch.engine.card.Movement;
 import io.fareswitch.engine.card.Till;
+import io.fareswitch.engine.purse.Applications;
 import io.fareswitch.engine.settings.AgentSettings;
 import io.fareswitch.engine.settings.AgentTerms;
 import io.fareswitch.engine.settings.MemberSettings;
@@ -37,11 +38,13 @@ final class AgentLoads {
     private final Office office;
     private final Cards cards;
     private final Grants grants;
+    private final Applications surrenders;
 
     AgentLoads(Office office) {
         this.office = office;
         cards = office.cards();
         grants = office.grants();
+        surrenders = new Applications(office);
     }
 
     /** B040. What the card proves comes before the credit is looked at, since it may free some. */
@@ -64,6 +67,7 @@ final class AgentLoads {
         if (grant == null) {
             return (result == Result.DONE ? Result.REQUEST_FAILED : result).to(AgentMessage.APPLY);
         }
+        surrenders.withdraw(deal.card());
         return ByteBuffer.wrap(Result.DONE.to(AgentMessage.APPLY))
                 .putInt(deal.check().mac2())
                 .putInt((int) grant.id())
@@ -120,6 +124,7 @@ final class AgentLoads {
             return result == Result.DONE ? Result.M1_LOAD_FAILED : result;
         }
         boolean known = cards.has(deal.card());
+        surrenders.withdraw(deal.card());
         grants.confirm(grant, LoadCheck.NO_TAC);
         noteType(known, deal, load.cardType());
         return Result.DONE;
@@ -157,7 +162,9 @@ final class AgentLoads {
     private Result checkCard(Deal deal) {
         CardEntry entry = cards.find(deal.card());
         boolean served = entry == null ? !settings().registeredOnly() : !entry.isExpiredOn(Dates.date(office.time()));
-        return served && cards.statusOf(deal.card()) == CardStatus.ACTIVE ? Result.DONE : Result.CARD_NOT_IN_ORDER;
+        return served && cards.statusOf(deal.card()) == CardStatus.ACTIVE && surrenders.allowsUse(deal.card())
+                ? Result.DONE
+                : Result.CARD_NOT_IN_ORDER;
     }
 
     /** A card that has just entered the register has the type that its terminal read. */

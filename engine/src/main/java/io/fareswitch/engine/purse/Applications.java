@@ -7,15 +7,32 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Where the returns and exchanges that have been applied for are kept. */
-final class Applications {
+public final class Applications {
     private static final int DAYS_KEPT_DONE = 30;
 
     private final Office office;
     private final GrantBook book;
 
-    Applications(Office office) {
+    public Applications(Office office) {
         this.office = office;
         book = office.grants().book();
+    }
+
+    /** Whether the card has no application, or one that it is not too late to withdraw. */
+    public boolean allowsUse(long card) {
+        Surrender surrender = find(card);
+        return surrender == null
+                || (surrender.readable()
+                        && surrender.stage() == Surrender.Stage.READY
+                        && (surrender.emptying() == Attempt.NO_GRANT || !book.stands(surrender.emptying())));
+    }
+
+    /** A card that is used again withdraws its application. */
+    public void withdraw(long card) {
+        if (find(card) != null) {
+            keepOutcomes(card, List.of());
+            office.tables().remove(Surrender.TABLE, card, 0);
+        }
     }
 
     @Nullable
@@ -28,11 +45,6 @@ final class Applications {
         boolean done = surrender.stage() == Surrender.Stage.DONE;
         keepOutcomes(card, done ? List.of() : surrender.grants());
         office.tables().put(Surrender.TABLE, card, 0, surrender, done ? office.day() + DAYS_KEPT_DONE : Tables.FOREVER);
-    }
-
-    void remove(long card) {
-        keepOutcomes(card, List.of());
-        office.tables().remove(Surrender.TABLE, card, 0);
     }
 
     private void keepOutcomes(long card, List<Long> grants) {

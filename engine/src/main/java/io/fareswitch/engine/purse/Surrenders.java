@@ -84,15 +84,8 @@ final class Surrenders {
 
     /** A card that is used again withdraws its application, unless it is too late for that. */
     void withdraw(long card) {
-        Surrender surrender = find(card);
-        if (surrender != null) {
-            Refusal.unless(
-                    surrender.readable()
-                            && surrender.stage() == Surrender.Stage.READY
-                            && !visit.stands(surrender.emptying()),
-                    Refusal.RESTRICTED);
-            applications.remove(card);
-        }
+        Refusal.unless(applications.allowsUse(card), Refusal.RESTRICTED);
+        applications.withdraw(card);
     }
 
     /** What the new card of this card's exchange is to be loaded with. */

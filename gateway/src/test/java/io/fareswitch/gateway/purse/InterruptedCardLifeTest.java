@@ -7,6 +7,8 @@ import io.fareswitch.engine.order.Order;
 import io.fareswitch.engine.purse.wire.Operation;
 import io.fareswitch.engine.purse.wire.PurseField;
 import io.fareswitch.engine.purse.wire.PurseMessage;
+import io.fareswitch.engine.terminal.Protocol;
+import io.fareswitch.gateway.demo.AgentTerminal;
 import io.fareswitch.gateway.demo.Kiosk;
 import io.fareswitch.gateway.demo.PurseCard;
 import io.fareswitch.gateway.terminal.Rig;
@@ -66,6 +68,31 @@ class InterruptedCardLifeTest extends Counter {
         topUp(100);
 
         assertThat(entry(NANJING_CARD).depositFen()).isEqualTo(2000);
+    }
+
+    @Test
+    void agentsTopUpWithdrawsAReturnAndIsRefusedOnceTheCardIsEmptied() {
+        restart("", """
+                [agents]
+                listen = "127.0.0.1:0"
+                member = "11002900"
+                [[agents.terminal]]
+                id = "290000000002"
+                [[agents.operator]]
+                id = "00000001"
+                password = "example"
+                credit_limit = "1000.00"
+                """);
+        AgentTerminal agent = new AgentTerminal(rig.connect(Protocol.AGENT)::send, "290000000002");
+        agent.logIn("00000001", "example");
+
+        approved(step(APPLY_FOR_RETURN, LIVE));
+        assertThat(agent.topUp(card, 100, rig.time())).isEqualTo("E000");
+        answered("25", step(FETCH_RETURN, LIVE));
+
+        approved(step(APPLY_FOR_RETURN, LIVE));
+        complete(card, askPurchase(Operation.RETURN_PURCHASE, card, 1100));
+        assertThat(agent.topUp(card, 100, rig.time())).isEqualTo("E012");
     }
 
     private void forgetSettledGrants() {
