@@ -40,7 +40,7 @@ final class Counter extends Terminal {
     private boolean signedOn;
     private Totals totals = Totals.NONE;
 
-    /** It gave up on a report that the centre had forgotten, and may have counted. */
+    /** It has reported something so late that the centre may have forgotten whether it was counted. */
     private boolean unsureOfTotals;
 
     /** An operation that may be voided. */
@@ -267,7 +267,6 @@ final class Counter extends Terminal {
             town.tell(id + " takes " + fen + " offline from " + card + " at " + purchase.time());
             int day = town.centre.day();
             store(() -> {
-                unsureOfTotals |= isLongAfter(day);
                 announce("upload", null);
                 PurseMessage answer = kiosk.upload(List.of(purchase));
                 String code = heard("upload", answer);
@@ -313,9 +312,8 @@ final class Counter extends Terminal {
         if (code.isEmpty() || !signedOn) {
             return false;
         }
-        if (code.equals(NOT_FOUND) && isLongAfter(day)) {
-            unsureOfTotals = true;
-        } else {
+        unsureOfTotals |= isLongAfter(day);
+        if (!(code.equals(NOT_FOUND) && isLongAfter(day))) {
             Invariant.ANSWERS.same(code, APPROVED, about, "the answer to its report");
         }
         return true;
