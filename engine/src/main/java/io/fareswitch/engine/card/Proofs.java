@@ -8,15 +8,15 @@ final class Proofs {
      * A card counts its loads, and beginning one makes the MAC2 of any earlier attempt useless.
      *
      * @param rivalled whether another grant, grey or confirmed, has the same sequence number
+     * @param later whether the attempt that was seen surely began after the grey one
      */
-    static Standing atTerminal(Grant grey, Deal seen, boolean rivalled) {
+    static Standing atTerminal(Grant grey, Deal seen, boolean rivalled, boolean later) {
         Deal load = grey.deal();
         if (!load.isVouched()) {
             return Standing.GREY;
         }
         if (seen.sequence() == load.sequence()) {
-            // A request that was held up on its way may be the earlier attempt of the two.
-            return seen.time() >= load.time() ? Standing.CANCELLED : Standing.GREY;
+            return later ? Standing.CANCELLED : Standing.GREY;
         }
 
         // Some load used the number. With any other balance it may be one that the issuer made elsewhere.
@@ -29,7 +29,7 @@ final class Proofs {
     static Standing inRide(Grant grey, RideSighting ride) {
         Deal load = grey.deal();
         if (!load.isVouched()
-                || grey.lastRide() == Grant.CLOUDED
+                || grey.isClouded()
                 || ride.time() <= grey.grantedAt()
                 || ride.sequence() <= grey.lastRide()) {
             return Standing.GREY;
@@ -45,9 +45,11 @@ final class Proofs {
 
     /** The last ride before a grey load, now that this one is known too. */
     static int lastRide(Grant grey, RideSighting ride) {
+        // One that begins with the load may be the ride after it, under a slow clock.
         boolean ledToIt = ride.time() <= grey.grantedAt()
-                && ride.balanceAfterFen() == grey.deal().balanceFen();
-        return ledToIt && grey.lastRide() != Grant.CLOUDED
+                && ride.balanceAfterFen() == grey.deal().balanceFen()
+                && ride.balanceFen() != grey.deal().balanceAfterFen();
+        return ledToIt && !grey.isClouded()
                 ? Math.max(grey.lastRide(), ride.sequence())
                 : grey.lastRide();
     }

@@ -46,7 +46,7 @@ final class Requests {
         // A sighting would enter a blank card in the register as one in use.
         boolean blank = asked.isSale() && !visit.office.cards().has(entry.card());
         if (chip != null && chip.type() == ChipRequest.LOAD && asked != Operation.KEY_REPLACEMENT && !blank) {
-            visit.office.grants().sight(deal(entry, movement(asked), chip));
+            visit.office.grants().sight(deal(entry, movement(asked), chip), visit.kiosk.id());
         }
         new Effects(visit).catchUp(entry.card());
         new Batches(visit).requireRoom();
@@ -109,6 +109,7 @@ final class Requests {
                         Attempt.Stage.OPEN));
         if (operation.isSale() || operation == Operation.PASS_TOP_UP || operation == Operation.PASS_TOP_UP_VOID) {
             visit.save(card.card, visit.notes(card.card).awaiting(visit.terminal, visit.key()));
+            visit.office.grants().book().keepOutcome(id, visit.office.day() + Attempt.DAYS_KEPT_OPEN);
         }
         if (operation.voided().isPresent()) {
             new Voids(visit).reserve(related, id);
