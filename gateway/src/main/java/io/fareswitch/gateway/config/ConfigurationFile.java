@@ -29,22 +29,7 @@ public final class ConfigurationFile {
      * @throws ConfigurationException at the first thing wrong
      */
     public static Configuration read(Path file) {
-        Section root = ConfigurationText.parse(file)
-                .allowing(
-                        "centre",
-                        "journal",
-                        "timing",
-                        "limits",
-                        "performance",
-                        "offline",
-                        "disputes",
-                        "files",
-                        "keys",
-                        "member",
-                        "fee",
-                        "terminals",
-                        "purse",
-                        "agents");
+        Section root = root(file);
         Section centre = root.table("centre").allowing("id", "environment", "zone", "data", "admin");
         Section journal = root.table("journal").allowing("durability", "min_free", "snapshot_every");
         Section timing = root.table("timing")
@@ -90,6 +75,35 @@ public final class ConfigurationFile {
                 FolderSettings.read(root, production),
                 terminals.keys(),
                 access);
+    }
+
+    /** Only the fee table, of a whole configuration or of a file that has nothing else. */
+    public static Map<String, FeeRule> feeTable(Path file) {
+        Map<String, FeeRule> fees = fees(root(file));
+        if (fees.isEmpty()) {
+            throw new ConfigurationException(
+                    file + " has no [[fee]] table; for no fees at all, give one with only its \"transaction\"");
+        }
+        return fees;
+    }
+
+    private static Section root(Path file) {
+        return ConfigurationText.parse(file)
+                .allowing(
+                        "centre",
+                        "journal",
+                        "timing",
+                        "limits",
+                        "performance",
+                        "offline",
+                        "disputes",
+                        "files",
+                        "keys",
+                        "member",
+                        "fee",
+                        "terminals",
+                        "purse",
+                        "agents");
     }
 
     /** Only the data directory, for commands that talk to a running switch and have no use for its keys. */

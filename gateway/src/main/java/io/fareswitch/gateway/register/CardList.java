@@ -34,7 +34,7 @@ public final class CardList {
     private static final int MAX_LINE = 64 * 1024;
 
     private final Path file;
-    private final Charset charset;
+    private final SavedText saved;
     private final Map<Heading, Integer> columns = new EnumMap<>(Heading.class);
     private final List<Integer> ignored = new ArrayList<>();
     private int width;
@@ -49,10 +49,7 @@ public final class CardList {
     /** Throws {@link IOException} if it is no text at all. */
     public CardList(Path file) throws IOException {
         this.file = file;
-        if (Files.exists(file) && !Files.isRegularFile(file)) {
-            throw new IOException(file + ": not an ordinary file");
-        }
-        charset = charset();
+        saved = new SavedText(file);
     }
 
     /** The places, from 1, of the columns whose headings are not known. Good once it has been read. */
@@ -68,7 +65,7 @@ public final class CardList {
     public void read(String issuer, Listener listener) throws IOException {
         columns.clear();
         ignored.clear();
-        try (BufferedReader text = open(charset);
+        try (BufferedReader text = saved.open();
                 CsvReader<CsvRecord> csv = CsvReader.builder()
                         .fieldSeparator(separator(text))
                         .maxBufferSize(MAX_LINE)
@@ -169,33 +166,5 @@ public final class CardList {
                 .filter(each -> each == ',' || each == ';' || each == '\t')
                 .findFirst()
                 .orElse(',');
-    }
-
-    private Charset charset() throws IOException {
-        try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
-            Charset marked = Encodings.skipByteOrderMark(in);
-            if (marked != null) {
-                return marked;
-            }
-            String start = new String(in.readNBytes(4), ISO_8859_1);
-            if (start.equals("PK\3\4") || start.equals("\u00D0\u00CF\21\u00E0")) {
-                throw new IOException(file + ": it is a workbook; save it as CSV");
-            }
-            if (start.length() > 1 && start.charAt(1) == 0) {
-                return UTF_16LE;
-            }
-        }
-        try (Reader strict = Files.newBufferedReader(file, UTF_8)) {
-            strict.transferTo(Writer.nullWriter());
-            return UTF_8;
-        } catch (CharacterCodingException e) {
-            return Encodings.GB18030;
-        }
-    }
-
-    private BufferedReader open(Charset encoding) throws IOException {
-        InputStream in = new BufferedInputStream(Files.newInputStream(file));
-        Encodings.skipByteOrderMark(in);
-        return new BufferedReader(new InputStreamReader(in, encoding));
     }
 }

@@ -28,12 +28,26 @@ public final class Cells {
     private Cells() {}
 
     /** With full-width characters narrowed, and without the marks that keep a number as text in a spreadsheet. */
-    static String tidy(String cell) {
+    public static String tidy(String cell) {
+        if (isPlain(cell)) {
+            return cell.strip();
+        }
         return Normalizer.normalize(cell, Normalizer.Form.NFKC)
                 .replaceAll("\\p{Cf}", "")
                 .strip()
                 .replaceFirst("^=\"(.*)\"$|^['`](.*)$", "$1$2")
                 .strip();
+    }
+
+    /** Most cells are, and a file may have a hundred million. */
+    private static boolean isPlain(String cell) {
+        for (int i = 0; i < cell.length(); i++) {
+            char each = cell.charAt(i);
+            if (each > 'z' || each == '=' || each == '\'' || each == '`') {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** A card's number, which may be in groups, or be its serial number with a zero before it. */

@@ -19,7 +19,7 @@ final class Accounts {
     Accounts(Settings settings, DayFiles files) {
         this.settings = settings;
         this.files = files;
-        tariff = new Tariff(settings);
+        tariff = new Tariff(settings.fees());
         byNumber = new Account[settings.members().size()];
     }
 

@@ -104,7 +104,7 @@ public final class Clearing {
         return new ClearedDay(positions, accounts.centreFeesFen(), new Publication(day, VERSION, files.entries()));
     }
 
-    private static void requireBalance(String what, List<ClearedDay.Position> positions, long centreFeesFen) {
+    static void requireBalance(String what, List<ClearedDay.Position> positions, long centreFeesFen) {
         long sumFen = positions.stream().mapToLong(ClearedDay.Position::netFen).sum() + centreFeesFen;
         if (sumFen != 0) {
             throw new ReplayException(

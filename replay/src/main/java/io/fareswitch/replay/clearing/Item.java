@@ -35,6 +35,9 @@ final class Item {
     @Nullable
     FeeRule fees;
 
+    /** The day whose fees those are; before any, if the original is unknown and so bears none. */
+    int feesDay;
+
     void read(RideJudgedDecoder fact, int inSession) {
         begin(fact.kind(), fact.acquirer(), fact.issuer(), Settings.NOBODY, inSession);
         beforeFen = 0;
@@ -48,6 +51,7 @@ final class Item {
         afterFen = fact.afterFen();
         converted = fact.converted() != 0;
         filed = Origin.isRide(fact.origin());
+        feesDay = Origin.isUnknown(fact.origin()) ? Integer.MIN_VALUE : Origin.day(fact.origin());
         fees = fact.interchangePpm() < 0
                 ? null
                 : new FeeRule(fact.interchangePpm(), fact.acquirerServicePpm(), fact.issuerServicePpm());

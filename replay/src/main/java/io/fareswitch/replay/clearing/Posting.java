@@ -65,6 +65,20 @@ final class Posting {
         return side == Side.ISSUER && item.kind.isOffline() ? Channel.OFFLINE : Channel.SINGLE_MESSAGE;
     }
 
+    /** The file that holds a message's posting. */
+    ClearingFile file() {
+        boolean acquirer = side == Side.ACQUIRER;
+        if (channel() != Channel.SINGLE_MESSAGE) {
+            return channel() == Channel.OFFLINE ? ClearingFile.F99C : ClearingFile.C99C;
+        }
+        return switch (item.kind.base()) {
+            case LOAD, CASH_LOAD -> acquirer ? ClearingFile.ALOD : ClearingFile.ILOD;
+            case TRANSFER_LOAD ->
+                acquirer ? ClearingFile.ALTR : side == Side.PAYEE ? ClearingFile.ILTR : ClearingFile.OLTR;
+            default -> acquirer ? ClearingFile.ACOM : ClearingFile.ICOM;
+        };
+    }
+
     /** Field 3 as this member saw it. */
     int processingCode() {
         int code = (int) message.number(Field.PROCESSING_CODE);

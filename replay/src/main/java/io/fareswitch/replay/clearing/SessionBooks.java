@@ -14,28 +14,19 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.agrona.DirectBuffer;
 
-/** A second pass over a day, which writes no files: it adds each item to the session of its request. */
-final class SessionBooks implements Pass {
-    private static final Side[] SIDES = Side.values();
-
-    private final int day;
-    private final Hindsight hindsight;
+/** Adds each item of a day to the session of its request. */
+final class SessionBooks extends Items {
     private final List<MemberSettings> members;
     private final Tariff tariff;
-    private final Posting posting = new Posting();
     /** By session, then by member. */
     private final Tally[][] tallies;
 
     private final long[] centreFeesFen;
-    private final DossierInHand dossier;
-    private long records;
 
     SessionBooks(int day, Hindsight hindsight) {
-        this.day = day;
-        this.hindsight = hindsight;
-        dossier = new DossierInHand(day, hindsight);
+        super(day, hindsight);
         members = hindsight.settings().members();
-        tariff = new Tariff(hindsight.settings());
+        tariff = new Tariff(hindsight.settings().fees());
         centreFeesFen = new long[hindsight.endedSessions()];
         tallies = Stream.generate(
                         () -> Stream.generate(Tally::new).limit(members.size()).toArray(Tally[]::new))
@@ -43,56 +34,8 @@ final class SessionBooks implements Pass {
                 .toArray(Tally[][]::new);
     }
 
-    /** It stops where the first pass did. */
     @Override
-    public boolean isDone() {
-        return records == hindsight.records();
-    }
-
-    @Override
-    public void onRecord(DirectBuffer body) {
-        records++;
-    }
-
-    @Override
-    public void onCleared(ClearedDecoder fact) {
-        if (fact.day() == day && !hindsight.isRepeated(fact.transaction())) {
-            posting.item.read(fact, hindsight);
-            add(posting.item);
-        }
-    }
-
-    @Override
-    public void onDossierOpened(DossierOpenedDecoder fact) {
-        dossier.onOpened(fact);
-    }
-
-    @Override
-    public void onRideJudged(RideJudgedDecoder fact) {
-        if (dossier.counts() && fact.fate() == Fate.CLEARED) {
-            posting.item.read(fact, dossier.session());
-            add(posting.item);
-        }
-    }
-
-    @Override
-    public void onCaseAdvanced(CaseAdvancedDecoder fact) {
-        if (dossier.counts() && Filings.isPosted(fact)) {
-            posting.item.read(fact, dossier.session());
-            add(posting.item);
-        }
-    }
-
-    @Override
-    public void onGrantMoved(GrantMovedDecoder fact) {
-        Grant grant = Grant.of(fact);
-        if (fact.day() == day && grant.clears()) {
-            posting.item.read(grant, fact.session());
-            add(posting.item);
-        }
-    }
-
-    private void add(Item item) {
+    void onItem(Item item) {
         if (item.session > tallies.length) {
             return;
         }

@@ -42,9 +42,9 @@ final class Tariff {
     /** The charged issuer is the one that pays the issuer's service fee. */
     private record Terms(Flow amount, Flow interchange, Side chargedIssuer, boolean narrow, FeeRule fees) {}
 
-    Tariff(Settings settings) {
+    Tariff(Map<String, FeeRule> fees) {
         byKind = Arrays.stream(Kind.values())
-                .map(kind -> terms(kind.base(), settings.fees().getOrDefault(kind.feeName(), FeeRule.FREE)))
+                .map(kind -> terms(kind.base(), fees.getOrDefault(kind.feeName(), FeeRule.FREE)))
                 .toArray(Terms[]::new);
     }
 

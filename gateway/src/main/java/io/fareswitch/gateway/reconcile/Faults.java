@@ -1,0 +1,43 @@
+package io.fareswitch.gateway.reconcile;
+
+/** The lines of a member's file that cannot be read. One is enough to refuse it, since it might be the one that differs. */
+final class Faults {
+    private static final int MOST = 10;
+    private static final int LONGEST_SHOWN = 40;
+
+    private final Path file;
+    private final List<String> found = new ArrayList<>();
+
+    Faults(Path file) {
+        this.file = file;
+    }
+
+    void add(long line, String why) {
+        found.add(file + ", line " + line + ": " + why);
+        if (found.size() == MOST) {
+            found.add("and perhaps more");
+            requireNone();
+        }
+    }
+
+    void requireNone() {
+        if (!found.isEmpty()) {
+            throw new ConfigurationException(String.join("\n  ", found));
+        }
+    }
+
+    /** A member's text in quotes: short, with no card's number, and with nothing that a terminal would obey. */
+    static String quoted(String text) {
+        String safe = CardNumbers.maskedIn(printable(text));
+        return '"' + (safe.length() > LONGEST_SHOWN ? safe.substring(0, LONGEST_SHOWN) + "..." : safe) + '"';
+    }
+
+    static String printable(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
+                return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?");
+            }
+        }
+        return text;
+    }
+}

@@ -1,0 +1,50 @@
+package io.fareswitch.gateway.register;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** A text file as a spreadsheet or an editor saved it: in UTF-8, GB18030 or UTF-16, with or without a mark. */
+public final class SavedText {
+    private final Path file;
+    private final Charset charset;
+
+    /** Throws {@link IOException} if it is no text at all. */
+    public SavedText(Path file) throws IOException {
+        this.file = file;
+        if (Files.exists(file) && !Files.isRegularFile(file)) {
+            throw new IOException(file + ": not an ordinary file");
+        }
+        charset = charset();
+    }
+
+    /** From its start, after any mark. */
+    public BufferedReader open() throws IOException {
+        InputStream in = new BufferedInputStream(Files.newInputStream(file));
+        Encodings.skipByteOrderMark(in);
+        return new BufferedReader(new InputStreamReader(in, charset));
+    }
+
+    private Charset charset() throws IOException {
+        try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
+            Charset marked = Encodings.skipByteOrderMark(in);
+            if (marked != null) {
+                return marked;
+            }
+            String start = new String(in.readNBytes(4), ISO_8859_1);
+            if (start.equals("PK\3\4") || start.equals("\u00D0\u00CF\21\u00E0")) {
+                throw new IOException(file + ": it is a workbook; save it as CSV");
+            }
+            if (start.length() > 1 && (start.charAt(0) == 0) != (start.charAt(1) == 0)) {
+                return start.charAt(0) == 0 ? UTF_16BE : UTF_16LE;
+            }
+        }
+        try (Reader strict = Files.newBufferedReader(file, UTF_8)) {
+            strict.transferTo(Writer.nullWriter());
+            return UTF_8;
+        } catch (CharacterCodingException e) {
+            return Encodings.GB18030;
+        }
+    }
+}
