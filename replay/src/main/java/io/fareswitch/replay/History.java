@@ -43,6 +43,23 @@ public final class History {
         return find(day).isPresent();
     }
 
+    /** The journal's first settlement day. */
+    public int firstDay() {
+        return dayOpenAt(storage.segments().get(0));
+    }
+
+    /** The day that is open at its end. A segment that a crash left empty says nothing. */
+    public int lastDay() {
+        List<Long> segments = storage.segments();
+        for (int i = segments.size() - 1; i >= 0; i--) {
+            int day = dayOpenAt(segments.get(i));
+            if (day != Integer.MAX_VALUE) {
+                return day;
+            }
+        }
+        throw new ReplayException("the journal has no records");
+    }
+
     private OptionalLong find(int day) {
         List<Long> segments = storage.segments();
         int low = 0;

@@ -121,6 +121,15 @@ public final class RecordReader {
         }
     }
 
+    /** Tells two listeners the record's facts in step: before each fact comes a call, then the one, then the other. */
+    public void facts(DirectBuffer buffer, int offset, int length, Runnable before, FactListener one, FactListener other) {
+        for (int at = offset + lengthAt(buffer, offset); at < offset + length; at += lengthAt(buffer, at)) {
+            before.run();
+            fact(buffer, at, one);
+            fact(buffer, at, other);
+        }
+    }
+
     /** Tells a listener facts that have no event, from offset 0. */
     public void findings(DirectBuffer buffer, int length, FactListener listener) {
         for (int at = 0; at < length; at += lengthAt(buffer, at)) {

@@ -1,12 +1,14 @@
 package io.fareswitch.gateway.inspect;
 
+import io.fareswitch.replay.entry.Codes;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.Properties;
 
-/** The names of fields and the meanings of codes, from {@code meanings.properties}. */
+/** The names of fields and the meanings of codes, from {@code meanings.properties} and {@link Codes}. */
 final class Meanings {
     private static final Properties WORDS = new Properties();
     private static final int BODY = 10_000;
@@ -24,7 +26,7 @@ final class Meanings {
 
     /** Empty for a code that the table lacks. */
     static String of(String table, Object code) {
-        return WORDS.getProperty(table + "." + code, "");
+        return WORDS.getProperty(table + "." + code, Codes.meaning(table, code));
     }
 
     static String field(int number) {

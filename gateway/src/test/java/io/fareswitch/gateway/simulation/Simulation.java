@@ -264,6 +264,10 @@ final class Simulation {
                 () -> "it covers " + report.records() + " records and "
                         + report.days().size() + " days");
         report.days().forEach(day -> centre.clerk.compareWith(day.publication()));
+        Ledgers ledgers = new Ledgers(centre.disk, wiretap, world.tally);
+        report.days().stream()
+                .filter(day -> published.containsKey(day.publication().day()))
+                .forEach(day -> ledgers.check(day, published.get(day.publication().day())));
         centre.disk.digest(wiretap.fingerprint);
         return new Result(wiretap.fingerprint.getValue() ^ hash, world.tally);
     }

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class Account {
     private final MemberSettings member;
     private final DayFiles files;
+    private final @Nullable Tap tap;
     private final Map<ClearingFile, Output> outputs = new EnumMap<>(ClearingFile.class);
     private final Map<ClearingFile, SequentialWriter> sequential = new EnumMap<>(ClearingFile.class);
     private final Map<ClearingFile, CityWriter> city = new EnumMap<>(ClearingFile.class);
@@ -25,7 +26,8 @@ final class Account {
     private final Summary summary = new Summary();
     private final SumReport report = new SumReport();
 
-    Account(MemberSettings member, DayFiles files) throws IOException {
+    Account(MemberSettings member, DayFiles files, @Nullable Tap tap) throws IOException {
+        this.tap = tap;
         this.member = member;
         this.files = files;
         for (ClearingFile file : member.files().subscriptions()) {
@@ -54,7 +56,9 @@ final class Account {
     void write(ClearingFile file, Row line) throws IOException {
         CityWriter parts = city.get(file);
         Output output = outputs.get(file);
-        if (parts != null) {
+        if (tap != null) {
+            note(file, output);
+        } else if (parts != null) {
             parts.add(line);
         } else if (output != null) {
             line.writeTo(output);
@@ -69,10 +73,17 @@ final class Account {
         }
     }
 
-    /** Null unless it subscribes. */
+    /** For one transaction's record. Null unless it subscribes. */
     @Nullable
     SequentialWriter sequential(ClearingFile file) {
-        return sequential.get(file);
+        note(file, outputs.get(file));
+        return tap == null ? sequential.get(file) : null;
+    }
+
+    private void note(ClearingFile file, @Nullable Output output) {
+        if (tap != null && output != null) {
+            tap.onWritten(member, file, output.countEntry());
+        }
     }
 
     /** Adds a posting to one of the S files. */
@@ -81,6 +92,10 @@ final class Account {
     }
 
     void add(Posting posting) {
+        if (tap != null) {
+            tap.onPosted(posting);
+            return;
+        }
         tally.add(posting);
         summary.add(posting);
         if (posting.channel() == Posting.Channel.SINGLE_MESSAGE || posting.channel() == Posting.Channel.DISPUTE) {

@@ -11,12 +11,19 @@ final class Accounts {
     private final Settings settings;
     private final DayFiles files;
     private final Tariff tariff;
+    private final @Nullable Tap tap;
     private final @Nullable Account[] byNumber;
     private final List<Account> active = new ArrayList<>();
     private long centreFeesFen;
 
     /** A member that has left gets files only for a day on which it traded. */
     Accounts(Settings settings, DayFiles files) {
+        this(settings, files, null);
+    }
+
+    /** With a tap, lines are counted and not written, and the accounts cannot be finished. */
+    Accounts(Settings settings, DayFiles files, @Nullable Tap tap) {
+        this.tap = tap;
         this.settings = settings;
         this.files = files;
         tariff = new Tariff(settings);
@@ -26,7 +33,7 @@ final class Accounts {
     Account of(int member) throws IOException {
         Account account = byNumber[member];
         if (account == null) {
-            account = new Account(settings.members().get(member), files);
+            account = new Account(settings.members().get(member), files, tap);
             byNumber[member] = account;
         }
         return account;
@@ -46,7 +53,11 @@ final class Accounts {
 
     /** Once for each item. */
     void earn(Item item) {
-        centreFeesFen = Math.addExact(centreFeesFen, tariff.centreFen(item));
+        long fen = tariff.centreFen(item);
+        centreFeesFen = Math.addExact(centreFeesFen, fen);
+        if (tap != null) {
+            tap.onEarned(fen);
+        }
     }
 
     /** Prices a posting for one side, and adds it to that member's totals. */

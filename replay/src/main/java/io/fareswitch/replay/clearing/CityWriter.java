@@ -12,8 +12,6 @@ import java.util.Objects;
 
 /** Writes a city file in parts of fewer than 500 records (JT/T §9.3.2). A part waits whole, since its count comes first. */
 final class CityWriter {
-    private static final int MAX_RECORDS = 499;
-
     private final Output output;
     private final CityFormat format;
     private final String centreCode;
@@ -29,7 +27,7 @@ final class CityWriter {
     }
 
     void add(Row line) throws IOException {
-        if (records == MAX_RECORDS) {
+        if (records == CityFormat.MAX_RECORDS) {
             finish();
             output.beginPart();
             // A second full list would replace the first.

@@ -20,6 +20,7 @@ final class Output extends OutputStream {
     private int buffered;
     private String seal = "";
     private long size;
+    private long entries;
     private boolean closed;
 
     Output(String path, FileSink sink, int bufferBytes) throws IOException {
@@ -76,6 +77,11 @@ final class Output extends OutputStream {
         try (part) {
             flush();
         }
+    }
+
+    /** Counts a transaction in place of writing it, and says which it is, from 1. */
+    long countEntry() {
+        return ++entries;
     }
 
     String path() {

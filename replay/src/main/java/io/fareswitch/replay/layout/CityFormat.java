@@ -16,6 +16,9 @@ public enum CityFormat {
     EC("3005", Lists.EC, 8, Head.COUNT),
     WL("3020", Lists.WL, 4, Head.COUNT);
 
+    /** In one file (JT/T §9.3.2). */
+    public static final int MAX_RECORDS = 499;
+
     public static final String RECORDS = "records";
     public static final String CENTRE = "centre code";
     public static final String LENGTH = "length of a record";

@@ -1,0 +1,97 @@
+package io.fareswitch.gateway.simulation;
+
+import java.util.ArrayList;
+import io.fareswitch.replay.clearing.ClearedDay;
+import io.fareswitch.replay.clearing.DayReader;
+import io.fareswitch.replay.entry.Entry;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.stream.LongStream;
+import java.util.Map;
+import io.fareswitch.replay.entry.Particulars;
+import io.fareswitch.replay.entry.Place;
+import io.fareswitch.replay.Progress;
+import java.util.Set;
+import io.fareswitch.replay.entry.Source;
+import io.fareswitch.journal.Storage;
+
+/** Holds each day's entries against its published files, and against what the members saw on the wire. */
+final class Ledgers {
+    private static final Set<String> DETAIL_FILES = Set.of(
+            "ACOM", "ICOM", "COMN", "ALOD", "ILOD", "ALTR", "OLTR", "ILTR", "AERR", "IERR", "ERRN");
+
+    private final Storage journal;
+    private final Wiretap wiretap;
+    private final Tally tally;
+    final List<Entry> entries = new ArrayList<>();
+
+    Ledgers(Storage journal, Wiretap wiretap, Tally tally) {
+        this.journal = journal;
+        this.wiretap = wiretap;
+        this.tally = tally;
+    }
+
+    void check(ClearedDay day, Map<String, String> files) {
+        Map<String, Long> nets = new HashMap<>();
+        Set<String> places = new HashSet<>();
+        new DayReader(journal, day.publication().day(), Progress.NONE).forEach(entry -> {
+            entries.add(entry);
+            tally.count("entry", entry.source() + " " + entry.result().outcome());
+            nets.merge(entry.acquirer(), entry.money().acquirer().netFen(), Long::sum);
+            nets.merge(entry.issuer(), entry.money().issuer().netFen(), Long::sum);
+            nets.merge(entry.payee(), entry.money().payee().netFen(), Long::sum);
+            nets.merge("centre", entry.money().centreFen(), Long::sum);
+            for (Place place : entry.places()) {
+                Check.ENTRIES.require(places.add(place.toString()), () -> place + " is claimed twice");
+                checkLine(entry, place, files.get(place.path()));
+            }
+            checkResponse(entry);
+        });
+        for (ClearedDay.Position position : day.positions()) {
+            Check.ENTRIES.require(nets.getOrDefault(position.member(), 0L) == position.netFen(), () -> nets + " " + position);
+        }
+        Check.ENTRIES.require(nets.getOrDefault("centre", 0L) == day.centreFeesFen(), () -> "the centre's fees: " + nets);
+        files.forEach((path, content) -> {
+            if (DETAIL_FILES.contains(path.substring(path.length() - 4)) && !content.isEmpty()) {
+                long lines = content.split("\r\n", -1).length - 1;
+                Check.ENTRIES.require(
+                        LongStream.rangeClosed(1, lines).allMatch(line -> places.contains(path + " line " + line)),
+                        () -> "a line of " + path + " is no entry's");
+            }
+        });
+    }
+
+    private void checkLine(Entry entry, Place place, String file) {
+        Check.ENTRIES.require(file != null, () -> place + " is not published");
+        Particulars said = entry.particulars();
+        if (place.hasLines() && !entry.result().cause().contains("malformed")) {
+            String line = file.split("\r\n", -1)[(int) place.line() - 1];
+            String wanted = place.file().isCityFile() ? said.card() : said.trace() + " " + said.time();
+            Check.ENTRIES.require(line.contains(wanted), () -> place + " is " + line + ", not " + entry);
+        }
+    }
+
+    /** A crash may have kept an answer from leaving. One that left must be the entry's. */
+    private void checkResponse(Entry entry) {
+        Particulars said = entry.particulars();
+        if (entry.source() == Source.ONLINE && entry.number() != 0 && !entry.result().response().isEmpty()) {
+            List<String> codes = answersTo(said).stream()
+                    .filter(code -> !Acquirer.TRY_AGAIN.contains(code) && !code.equals("94"))
+                    .toList();
+            Check.ENTRIES.require(
+                    codes.isEmpty() || answersTo(said).contains(entry.result().response()),
+                    () -> entry + wiretap.story(said.reference()).toString());
+        }
+    }
+
+    /** The codes with which the centre answered a message. */
+    List<String> answersTo(Particulars said) {
+        return wiretap.story(said.reference()).steps.stream()
+                .filter(step -> !step.arrived && step.frame.isAnswer() && step.frame.rejectCode == null)
+                .filter(step -> step.frame.get(Frame.TRACE).equals(said.trace())
+                        && step.frame.get(Frame.TIME).equals(said.time()))
+                .map(step -> step.frame.code())
+                .toList();
+    }
+}
