@@ -32,6 +32,10 @@
       <artifactId>bcprov-jdk18on</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcpkix-jdk18on</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.sshd</groupId>
       <artifactId>sshd-sftp</artifactId>
     </dependency>
@@ -102,7 +106,7 @@
   </build>
 
   <profiles>
-    <!-- Adds the tests that need sftp, lftp, compress and 7z. -->
+    <!-- Adds the tests that need sftp, lftp, compress, 7z and openssl. -->
     <profile>
       <id>system</id>
       <properties>

@@ -21,6 +21,7 @@ import io.fareswitch.gateway.config.Configuration;
 import io.fareswitch.gateway.config.ConfigurationException;
 import io.fareswitch.gateway.config.Tuning;
 import io.fareswitch.gateway.crypto.SecurityModule;
+import io.fareswitch.gateway.evidence.Notary;
 import io.fareswitch.gateway.link.Links;
 import io.fareswitch.gateway.pipeline.Clocks;
 import io.fareswitch.gateway.pipeline.Courtesy;
@@ -47,6 +48,7 @@ import io.fareswitch.replay.examination.Waiting;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.time.InstantSource;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -128,7 +130,8 @@ public final class Switch implements Operations, AutoCloseable {
 
         Days days = engine.state().days();
         FileSeals seals = new FileSeals(settings, keys, this::onLoop);
-        publisher = new Publisher(data, days, seals, new PublishingSteps(), this::abort);
+        Notary notary = new Notary(data, settings.centre(), configuration.keys().signing(), InstantSource.system());
+        publisher = new Publisher(data, days, seals, notary, new PublishingSteps(), this::abort);
         check = own(new JournalCheck(
                 new Courtesy().reading(data.storage()), days.lastPublished() + 1, recovery.snapshot()));
         Snapshotter snapshotter =

@@ -27,6 +27,11 @@ public record DataDirectory(Path root) {
         return root.resolve("out");
     }
 
+    /** Each published day's manifest, as {@code <YYYYMMDD>.manifest}. Nothing can rebuild a signed one. */
+    public Path manifests() {
+        return root.resolve("manifests");
+    }
+
     /** A day's files between being built and being published. */
     public Path staging() {
         return root.resolve("staging");

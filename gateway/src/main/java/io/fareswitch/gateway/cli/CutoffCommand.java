@@ -6,6 +6,8 @@ import io.fareswitch.gateway.admin.SwitchStatus;
 import io.fareswitch.gateway.config.ConfigurationFile;
 import io.fareswitch.replay.DataDirectory;
 import io.fareswitch.replay.clearing.ClearedDay;
+import io.fareswitch.replay.evidence.Manifests;
+import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -15,7 +17,7 @@ final class CutoffCommand extends Subcommand {
     private ConfigOption config;
 
     @Override
-    public Integer call() {
+    public Integer call() throws IOException {
         Operations running = config.runningSwitch();
         SwitchStatus status = running.status();
         if (status.closingDay() != null) {
@@ -24,13 +26,19 @@ final class CutoffCommand extends Subcommand {
         err().println("Closing settlement day " + status.settlementDay()
                 + ". Its files follow the cutoff window; interrupting this command does not stop them.");
         ClearedDay day = running.cutoff();
+        DataDirectory data = ConfigurationFile.dataDirectory(config.file);
         out().println(Positions.table(day));
         out().println();
         out().printf(
                         "Published %d files under %s/<member>/%s%n",
                         day.publication().fileCount(),
-                        ConfigurationFile.dataDirectory(config.file).out(),
+                        data.out(),
                         DataDirectory.date(day.publication().day()));
+        new Manifests(data)
+                .read(day.publication().day())
+                .ifPresent(signed -> out().printf(
+                                "Its manifest is %s, with the digest %s%n",
+                                signed.signature() == null ? "not signed" : "signed", signed.sha256()));
         return 0;
     }
 }

@@ -3,6 +3,7 @@ package io.fareswitch.gateway.cli;
 import io.fareswitch.gateway.admin.RefusedException;
 import io.fareswitch.gateway.config.ConfigurationException;
 import io.fareswitch.gateway.keystore.UnusableStoreException;
+import io.fareswitch.gateway.signing.SigningException;
 import io.fareswitch.journal.DamagedJournalException;
 import io.fareswitch.replay.ReplayException;
 import java.io.IOException;
@@ -42,7 +43,7 @@ final class Failures {
     }
 
     static int ofWork(Exception failure, PrintWriter err) throws Exception {
-        boolean misconfigured = failure instanceof ConfigurationException || failure instanceof UnusableStoreException;
+        boolean misconfigured = failure instanceof ConfigurationException || failure instanceof UnusableStoreException || failure instanceof SigningException;
         if (misconfigured
                 || failure instanceof RefusedException
                 || failure instanceof ReplayException

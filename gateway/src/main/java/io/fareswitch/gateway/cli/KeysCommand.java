@@ -17,7 +17,7 @@ import picocli.CommandLine.TypeConversionException;
 
 @Command(
         name = "keys",
-        description = "Enter, generate, list, hand over and reset members' keys.",
+        description = "Enter, generate, list, hand over and reset members' keys, and the centre's signing key.",
         subcommands = {
             KeysListCommand.class,
             KeysEnterCommand.class,
@@ -27,6 +27,7 @@ import picocli.CommandLine.TypeConversionException;
             KeysPassphraseCommand.class,
             KeysStatusCommand.class,
             KeysResetCommand.class,
+            KeysSigningCommand.class,
             KeysTerminalCommand.class,
             KeysPasswordCommand.class
         })

@@ -9,6 +9,7 @@ import io.fareswitch.gateway.keystore.KeyLabel;
 import io.fareswitch.gateway.keystore.KeyStore;
 import io.fareswitch.gateway.keystore.Passphrase;
 import io.fareswitch.gateway.keystore.UnusableStoreException;
+import io.fareswitch.gateway.signing.SigningKey;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -30,11 +31,13 @@ public final class KeySettings {
 
     private final Path file;
     private final Section table;
+    private final Section centre;
     private final Map<String, Section> members = new LinkedHashMap<>();
     private final SortedMap<KeyLabel, ClearKey> clear = new TreeMap<>();
 
     private KeySettings(Path file, Section root, boolean production) {
         this.file = file;
+        centre = root.table("centre");
         table = root.table("keys").allowing("store", "passphrase_file");
         if (table.has("passphrase_file") && !hasStore()) {
             throw table.error("passphrase_file", "opens nothing without \"store\"");
@@ -107,11 +110,25 @@ public final class KeySettings {
                         : Passphrase.inEnvironment(System.getenv()));
     }
 
+    /** The centre's institution code. */
+    public String centre() {
+        return centre.required("id", ConfigurationFile.INSTITUTION);
+    }
+
+    /** For the commands that cannot do without it. */
+    public SigningKey signingKey() {
+        KeyStore store = store();
+        return store.readAll()
+                .signing()
+                .orElseThrow(() -> new ConfigurationException(
+                        store.file() + " has no signing key; make one with \"fareswitch keys signing generate\""));
+    }
+
     private KeySource source() {
-        Map<KeyLabel, ClearKey> stored = hasStore() ? store().read() : Map.of();
+        KeyStore.Content stored = hasStore() ? store().readAll() : KeyStore.Content.empty();
         Map<String, MemberKeys> byMember = new HashMap<>();
-        members.forEach((id, member) -> byMember.put(id, keysOf(id, member, stored)));
-        return new KeySource(byMember);
+        members.forEach((id, member) -> byMember.put(id, keysOf(id, member, stored.keys())));
+        return new KeySource(byMember, stored.signing());
     }
 
     private MemberKeys keysOf(String id, Section member, Map<KeyLabel, ClearKey> stored) {

@@ -1,12 +1,18 @@
 package io.fareswitch.gateway.crypto;
 
 import io.fareswitch.engine.settings.Settings;
+import io.fareswitch.gateway.signing.SigningKey;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Where a switch gets its keys. */
-public record KeySource(Map<String, MemberKeys> byMember) {
+public record KeySource(Map<String, MemberKeys> byMember, Optional<SigningKey> signing) {
+    /** With no signing key. */
+    public KeySource(Map<String, MemberKeys> byMember) {
+        this(byMember, Optional.empty());
+    }
+
     /** Takes the settings as journalled, for the members' numbers. */
     public SecurityModule open(Settings settings) {
         return new SoftwareSecurityModule(

@@ -4,7 +4,9 @@ import io.fareswitch.gateway.Switch;
 import io.fareswitch.gateway.admin.RefusedException;
 import io.fareswitch.gateway.config.Configuration;
 import io.fareswitch.gateway.config.ConfigurationFile;
-import io.fareswitch.gateway.pipeline.NativeMemory;
+import io.fareswitch.gateway.evidence.Trust;
+import io.fareswitch.gateway.evidence.Verification;
+import io.fareswitch.gateway.signing.KeyFiles;
 import io.fareswitch.replay.DataDirectory;
 import io.fareswitch.replay.audit.Audit;
 import io.fareswitch.replay.clearing.ClearedDay;
@@ -21,6 +23,9 @@ import org.agrona.CloseHelper;
 
 /** The day, from an empty directory to a verified journal. */
 public final class Demo {
+    /** The name of the centre's certificate in the demo's directory. */
+    public static final String CERTIFICATE = "signing.crt";
+
     private static final Duration RUSH_HOUR = Duration.ofSeconds(2);
     private static final int STEPS = 7;
 
@@ -136,14 +141,16 @@ public final class Demo {
 
     private void verify() throws IOException {
         begin("Verifying the journal, with the switch stopped and no keys");
-        try (NativeMemory memory = new NativeMemory()) {
-            Audit.Report report = Audit.of(data.storage(), memory);
-            for (ClearedDay day : report.days()) {
-                Audit.checkPublished(day, data.out());
+        long[] records = {0};
+        Trust trust = Trust.of(KeyFiles.certificates(data.root().resolve(CERTIFICATE)));
+        Verification.run(data, data.storage(), trust, new Verification.Listener() {
+            @Override
+            public void onRecords(Audit.Decided decided) {
+                records[0] = decided.records();
             }
-            tell(String.format(
-                    Locale.ROOT, "%,d records decided again, giving the same files byte for byte", report.records()));
-        }
+        });
+        tell(String.format(Locale.ROOT, "%,d records decided again, giving the same files byte for byte", records[0]));
+        tell("Both days' manifests are chained, and signed with SM2");
     }
 
     private void begin(String title) {

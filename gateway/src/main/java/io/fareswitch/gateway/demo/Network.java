@@ -1,9 +1,13 @@
 package io.fareswitch.gateway.demo;
 
+import io.fareswitch.gateway.keystore.KeyStore;
+import io.fareswitch.gateway.keystore.Passphrase;
+import io.fareswitch.gateway.signing.SigningKey;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Instant;
 import java.time.ZoneId;
 
 /** What the cities have agreed with the centre, and the configuration file that says so. */
@@ -24,6 +28,10 @@ final class Network {
             zone = "%s"
             data = "."
             admin = "127.0.0.1:0"       # port 0 takes any free port
+
+            [keys]
+            store = "keys.store"        # holds the key that signs manifests and statistics
+            passphrase_file = "keys.passphrase"
 
             [journal]
             durability = "disk"
@@ -48,8 +56,12 @@ final class Network {
 
     private Network() {}
 
-    /** Writes the configuration into a data directory, and returns its path. */
+    /** Writes the configuration and a signing key into a data directory, and returns the configuration's path. */
     static Path configure(Path data) throws IOException {
+        SigningKey key = SigningKey.generate(CENTRE, Instant.now());
+        new KeyStore(data.resolve("keys.store"), Passphrase.create(data.resolve("keys.passphrase")))
+                .updateSigningKey(none -> key);
+        Files.writeString(data.resolve(Demo.CERTIFICATE), key.certificate().pem());
         StringBuilder toml = new StringBuilder(HEAD);
         for (City city : City.values()) {
             toml.append("""

@@ -2,8 +2,10 @@ package io.fareswitch.gateway.publishing;
 
 import io.fareswitch.engine.record.Publication;
 import io.fareswitch.engine.state.Days;
+import io.fareswitch.gateway.evidence.Notary;
 import io.fareswitch.gateway.pipeline.Courtesy;
 import io.fareswitch.journal.Journal;
+import io.fareswitch.journal.Storage;
 import io.fareswitch.replay.DataDirectory;
 import io.fareswitch.replay.ReplayException;
 import io.fareswitch.replay.clearing.ClearedDay;
@@ -29,6 +31,7 @@ public final class Publisher implements Runnable {
 
     private final DataDirectory data;
     private final Seals seals;
+    private final Notary notary;
     private final Steps steps;
     private final Thread thread = new Thread(this, "fareswitch-clearing");
     private final Map<Integer, CompletableFuture<ClearedDay>> awaited = new ConcurrentHashMap<>();
@@ -58,15 +61,16 @@ public final class Publisher implements Runnable {
      *
      * @param onFatal must stop the switch
      */
-    public Publisher(DataDirectory data, Days days, Seals seals, Steps steps, Consumer<RuntimeException> onFatal)
+    public Publisher(DataDirectory data, Days days, Seals seals, Notary notary, Steps steps, Consumer<RuntimeException> onFatal)
             throws IOException {
         this.onFatal = onFatal;
         this.steps = steps;
         this.data = data;
         this.seals = seals;
+        this.notary = notary;
         lastPublished = days.lastPublished();
         lastClosed = days.lastClosed();
-        release(draft(lastPublished));
+        release(lastPublished);
         thread.setDaemon(true);
     }
 
@@ -103,9 +107,8 @@ public final class Publisher implements Runnable {
 
     private boolean tryPublish(int day) {
         try {
-            Draft draft = draft(day);
-            ClearedDay cleared = journalled == null ? build(day, draft) : journalled;
-            release(draft);
+            ClearedDay cleared = journalled == null ? build(day, draft(day)) : journalled;
+            release(day);
             journalled = null;
             lastPublished = day;
             failure = null;
@@ -126,8 +129,10 @@ public final class Publisher implements Runnable {
     private ClearedDay build(int day, Draft draft) throws IOException {
         draft.close();
         steps.review();
-        ClearedDay cleared = new Clearing(new Courtesy().reading(data.storage())).clear(day, draft.sink(), seals);
+        Storage storage = new Courtesy().reading(data.storage());
+        ClearedDay cleared = new Clearing(storage).clear(day, draft.sink(), seals);
         draft.sync();
+        notary.stage(storage, cleared.publication());
         steps.journal(cleared.publication());
         journalled = cleared;
         try {
@@ -148,7 +153,9 @@ public final class Publisher implements Runnable {
     }
 
     /** Only for a day whose digests are in the journal. */
-    private void release(Draft draft) throws IOException {
+    private void release(int day) throws IOException {
+        notary.release(day);
+        Draft draft = draft(day);
         draft.moveTo(data.out());
         draft.close();
     }

@@ -19,7 +19,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -28,7 +27,6 @@ import org.agrona.concurrent.UnsafeBuffer;
 
 /** Decides every event of a journal again, and clears every closed day again. */
 public final class Audit {
-    private final Storage storage;
     private final Engine engine;
     private final RecordReader reader = new RecordReader();
     private final UnsafeBuffer recorded = new UnsafeBuffer(new byte[0]);
@@ -45,8 +43,15 @@ public final class Audit {
      */
     public record Report(long records, long underOtherRules, boolean tornTail, List<ClearedDay> days) {}
 
-    private Audit(Storage storage, Memory memory) {
-        this.storage = storage;
+    /**
+     * As {@link Report}, before any day is cleared.
+     *
+     * @param closedAt for each closed day, the record that ended its review
+     */
+    public record Decided(
+            long records, long underOtherRules, boolean tornTail, SortedMap<Integer, Long> closedAt, int lastPublished) {}
+
+    private Audit(Memory memory) {
         engine = new Engine(memory, (role, member, origin, link, transaction, frame, length) -> {});
     }
 
@@ -57,7 +62,33 @@ public final class Audit {
      * @throws io.fareswitch.journal.DamagedJournalException likewise
      */
     public static Report of(Storage storage, Memory memory) throws IOException {
-        return new Audit(storage, memory).run();
+        Decided decided = decide(storage, memory);
+        List<ClearedDay> days = new ArrayList<>();
+        for (int day : decided.closedAt().keySet()) {
+            days.add(clearAgain(storage, decided, day));
+        }
+        return new Report(decided.records(), decided.underOtherRules(), decided.tornTail(), days);
+    }
+
+    /** The first half of an audit, which decides every event again. It throws as {@link #of} does. */
+    public static Decided decide(Storage storage, Memory memory) {
+        Audit audit = new Audit(memory);
+        JournalReader.End end = new JournalReader(storage).read(1, audit::onRecord);
+        return new Decided(
+                end.lastSequence(),
+                audit.underOtherRules,
+                end.tornTail(),
+                audit.closedAt,
+                audit.engine.state().days().lastPublished());
+    }
+
+    /** The second half, for one of the closed days. */
+    public static ClearedDay clearAgain(Storage storage, Decided decided, int day) throws IOException {
+        try {
+            return new Clearing(storage).rebuild(day, FileSink.NOWHERE);
+        } catch (ReplayException e) {
+            throw new ReplayException("journal record " + decided.closedAt().get(day) + ": " + e.getMessage(), e);
+        }
     }
 
     /**
@@ -75,19 +106,6 @@ public final class Audit {
                         + " has been changed since it was published");
             }
         }
-    }
-
-    private Report run() throws IOException {
-        JournalReader.End end = new JournalReader(storage).read(1, this::onRecord);
-        List<ClearedDay> days = new ArrayList<>();
-        for (Map.Entry<Integer, Long> closed : closedAt.entrySet()) {
-            try {
-                days.add(new Clearing(storage).rebuild(closed.getKey(), FileSink.NOWHERE));
-            } catch (ReplayException e) {
-                throw new ReplayException("journal record " + closed.getValue() + ": " + e.getMessage(), e);
-            }
-        }
-        return new Report(end.lastSequence(), underOtherRules, end.tornTail(), days);
     }
 
     private boolean onRecord(long sequence, DirectBuffer buffer, int offset, int length) {
