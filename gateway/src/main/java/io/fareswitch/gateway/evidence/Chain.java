@@ -9,7 +9,7 @@ import io.fareswitch.replay.ReplayException;
 import io.fareswitch.replay.evidence.Manifest;
 import io.fareswitch.replay.evidence.Manifests;
 import io.fareswitch.replay.evidence.SignedManifest;
-import io.fareswitch.replay.evidence.Stretch;
+import io.fareswitch.replay.evidence.RecordRun;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -139,7 +139,7 @@ final class Chain {
     }
 
     private void checkRecords(Manifest manifest) {
-        List<Stretch> found = Stretch.ofDay(storage, manifest.day());
+        List<RecordRun> found = RecordRun.ofDay(storage, manifest.day());
         if (!found.equals(manifest.records())) {
             int at = 0;
             while (at < found.size() - 1
@@ -147,7 +147,7 @@ final class Chain {
                     && found.get(at).equals(manifest.records().get(at))) {
                 at++;
             }
-            Stretch bad = manifest.records().get(at);
+            RecordRun bad = manifest.records().get(at);
             throw new ReplayException("journal records " + bad.first() + " to " + bad.last()
                     + " are not those in the manifest of settlement day " + DataDirectory.date(manifest.day())
                     + ": at least one has been changed since its cutoff");

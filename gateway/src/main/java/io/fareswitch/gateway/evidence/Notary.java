@@ -9,7 +9,7 @@ import io.fareswitch.replay.History;
 import io.fareswitch.replay.evidence.Manifest;
 import io.fareswitch.replay.evidence.Manifests;
 import io.fareswitch.replay.evidence.SignedManifest;
-import io.fareswitch.replay.evidence.Stretch;
+import io.fareswitch.replay.evidence.RecordRun;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -52,7 +52,7 @@ public final class Notary {
                 day,
                 now,
                 previous.orElse(Manifest.NONE),
-                Stretch.ofDay(storage, day),
+                RecordRun.ofDay(storage, day),
                 Manifest.File.of(publication),
                 certificate.map(Certificate::base64).orElse(null));
         manifests.stage(new SignedManifest(

@@ -18,7 +18,7 @@ public record Manifest(
         int day,
         Instant written,
         String previous,
-        List<Stretch> records,
+        List<RecordRun> records,
         List<File> files,
         @Nullable String certificate) {
     /** In place of a digest, where a chain begins. */
@@ -52,7 +52,7 @@ public record Manifest(
         line(text, "day", DataDirectory.date(day));
         line(text, "written", written);
         line(text, "previous", previous);
-        records.forEach(stretch -> line(text, "records", stretch.sha256(), stretch.first(), stretch.last()));
+        records.forEach(run -> line(text, "records", run.sha256(), run.first(), run.last()));
         files.forEach(file -> line(text, "file", file.sha256(), file.size(), file.parts(), file.path()));
         if (certificate != null) {
             line(text, "certificate", certificate);

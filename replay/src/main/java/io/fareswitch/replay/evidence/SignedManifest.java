@@ -78,10 +78,10 @@ public record SignedManifest(Manifest manifest, @Nullable String signature) {
             int day = DataDirectory.day(take("day", ".+")).orElseThrow(() -> damaged(taken, "day"));
             Instant written = instant(take("written", ".+"));
             String previous = take("previous", DIGEST + "|" + Manifest.NONE);
-            List<Stretch> records = new ArrayList<>();
+            List<RecordRun> records = new ArrayList<>();
             do {
                 Matcher line = take("records", RECORDS);
-                records.add(new Stretch(Long.parseLong(line.group(2)), Long.parseLong(line.group(3)), line.group(1)));
+                records.add(new RecordRun(Long.parseLong(line.group(2)), Long.parseLong(line.group(3)), line.group(1)));
             } while (isNext("records"));
             List<Manifest.File> files = new ArrayList<>();
             while (isNext("file")) {

@@ -18,7 +18,7 @@ import java.util.List;
 import org.agrona.DirectBuffer;
 
 /** Consecutive journal records, with the SHA-256 of each one's number, length and bytes in turn. */
-public record Stretch(long first, long last, String sha256) {
+public record RecordRun(long first, long last, String sha256) {
     /** A day has a digest for every so many records, so that a change can be placed. It is part of the format. */
     private static final int RECORDS = 100_000;
 
@@ -28,14 +28,14 @@ public record Stretch(long first, long last, String sha256) {
      *
      * @throws ReplayException if the day is not closed
      */
-    public static List<Stretch> ofDay(Storage storage, int day) {
+    public static List<RecordRun> ofDay(Storage storage, int day) {
         History history = new History(storage);
         long first = history.has(day - 1) ? endOf(history, day - 1) + 1 : 1;
         Digester digester = new Digester(first, endOf(history, day));
         if (new JournalReader(storage).read(first, digester).lastSequence() != digester.end) {
             throw new ReplayException("the journal ends before record " + digester.end);
         }
-        return List.copyOf(digester.stretches);
+        return List.copyOf(digester.runs);
     }
 
     private static long endOf(History history, int day) {
@@ -57,7 +57,7 @@ public record Stretch(long first, long last, String sha256) {
         /** Small enough that no one call of the digest holds a core for long. */
         private static final int PIECE_BYTES = 4096;
 
-        private final List<Stretch> stretches = new ArrayList<>();
+        private final List<RecordRun> runs = new ArrayList<>();
         private final MessageDigest digest = Sha256.create();
         private final byte[] piece = new byte[PIECE_BYTES];
         private final ByteBuffer heading = ByteBuffer.wrap(piece).order(ByteOrder.LITTLE_ENDIAN);
@@ -81,7 +81,7 @@ public record Stretch(long first, long last, String sha256) {
                 filled = 0;
             } while (done < length);
             if (sequence == end || sequence - first + 1 == RECORDS) {
-                stretches.add(new Stretch(first, sequence, HexFormat.of().formatHex(digest.digest())));
+                runs.add(new RecordRun(first, sequence, HexFormat.of().formatHex(digest.digest())));
                 first = sequence + 1;
             }
             return sequence < end;
