@@ -1,5 +1,12 @@
 package io.fareswitch.gateway.reconcile;
 
+import java.math.BigDecimal;
+import io.fareswitch.gateway.register.Cells;
+import java.util.Locale;
+import io.fareswitch.engine.card.Masks;
+import java.math.MathContext;
+import java.util.regex.Pattern;
+
 /** A card's number as a member has it: whole, masked with stars, or rounded by a spreadsheet. */
 final class CardNumbers {
     /** A spreadsheet keeps so many digits of a number. */

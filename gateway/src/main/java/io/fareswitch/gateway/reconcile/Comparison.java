@@ -1,11 +1,17 @@
 package io.fareswitch.gateway.reconcile;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /** How far a member's record is from one of the centre's. */
 final class Comparison {
     /** A member may list the time of the tap, which is not quite that of the message. */
     private static final long CLOCKS_APART_SECONDS = 300;
     /** From this length, a number that ends as a spreadsheet leaves it hardly does so by chance. */
     private static final int SURELY_ROUNDED = 18;
+
+    private static final List<Part> MARKS =
+            List.of(Part.CARD, Part.AMOUNT, Part.REFERENCE, Part.TERMINAL, Part.MERCHANT);
 
     private final Part key;
     private final long leewaySeconds;
@@ -59,8 +65,11 @@ final class Comparison {
         if (isVouchedFor(theirs, ours)) {
             return apart == 0 ? Likeness.SAME_TIME_AND_CARD : Likeness.NEAR_TIME;
         }
-        // Two acquirers may use one trace number in the same second.
-        return apart == 0 && !differ(Part.ACQUIRER, theirs, ours) ? Likeness.SAME_TIME : Likeness.UNRELATED;
+        // Two acquirers may use one trace number in the same second, so one mark may be wrong, and no more.
+        boolean near = apart == 0
+                && !differ(Part.ACQUIRER, theirs, ours)
+                && MARKS.stream().filter(part -> differ(part, theirs, ours)).count() <= 1;
+        return near ? Likeness.SAME_TIME : Likeness.UNRELATED;
     }
 
     /** Whether they share a card or a reference. */

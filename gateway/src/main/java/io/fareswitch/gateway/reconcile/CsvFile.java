@@ -1,5 +1,28 @@
 package io.fareswitch.gateway.reconcile;
 
+import java.util.ArrayList;
+import io.fareswitch.gateway.register.Cells;
+import io.fareswitch.engine.settings.ClearingFile;
+import java.util.stream.Collectors;
+import io.fareswitch.gateway.config.ConfigurationException;
+import java.util.function.Consumer;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.util.EnumSet;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import java.io.Reader;
+import java.io.StringReader;
+import io.fareswitch.gateway.register.SavedText;
+import java.util.Set;
+import java.util.stream.Stream;
+
 /** A member's records as a CSV of its own making: any separator, and any lines of title above the headings. */
 final class CsvFile implements MemberFile {
     private static final int MAX_LINE = 64 * 1024;

@@ -1,5 +1,14 @@
 package io.fareswitch.gateway.reconcile;
 
+import io.fareswitch.gateway.register.Cells;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import io.fareswitch.engine.wire.ResponseCode;
+import java.util.function.UnaryOperator;
+
 /** Turns the lines of a member's CSV into listings. */
 final class CsvRows {
     private static final int TRACE_DIGITS = 6;
@@ -41,8 +50,7 @@ final class CsvRows {
         cells = fields;
         line = number;
         checkShape();
-        String values = String.join(
-                String.valueOf(Listing.END),
+        String values = Listing.joined(
                 value(Heading.TRACE, CsvRows::trace),
                 value(Heading.CARD, this::card),
                 value(Heading.AMOUNT, this::amount),
@@ -52,11 +60,7 @@ final class CsvRows {
                 value(Heading.MERCHANT, cell -> code(cell, false)),
                 value(Heading.AUTHORISATION, cell -> code(cell, false)),
                 value(Heading.ACQUIRER, cell -> Part.isDigits(cell) ? cell : ""),
-                value(Heading.RESULT, cell -> word(cell, results, CsvRows::outcome, Remarks.Remark.UNKNOWN_RESULT)),
-                "",
-                "",
-                "",
-                "");
+                value(Heading.RESULT, cell -> word(cell, results, CsvRows::outcome, Remarks.Remark.UNKNOWN_RESULT)));
         Listing listing = Listing.of(key, time(), null, 0, line, values);
         if (listing.get(key).isEmpty()) {
             throw new IllegalArgumentException("it has no " + key + ", by which it would be matched");

@@ -1,5 +1,10 @@
 package io.fareswitch.gateway.reconcile;
 
+import java.util.ArrayList;
+import io.fareswitch.gateway.config.ConfigurationException;
+import java.util.List;
+import java.nio.file.Path;
+
 /** The lines of a member's file that cannot be read. One is enough to refuse it, since it might be the one that differs. */
 final class Faults {
     private static final int MOST = 10;

@@ -1,5 +1,17 @@
 package io.fareswitch.gateway.reconcile;
 
+import java.util.ArrayList;
+import io.fareswitch.gateway.register.Cells;
+import java.util.Collections;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.Set;
+
 /** The line of a CSV that names its columns. */
 final class Header {
     private final List<String> cells;

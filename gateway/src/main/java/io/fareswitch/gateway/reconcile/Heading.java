@@ -1,5 +1,9 @@
 package io.fareswitch.gateway.reconcile;
 
+import io.fareswitch.gateway.register.Cells;
+import java.util.List;
+import java.util.Locale;
+
 /** The columns of a member's CSV, with the names that each may go by, the surest first. */
 public enum Heading {
     TRACE("trace,stan,tracenumber,traceno,systemtrace,systemtraceauditnumber,系统跟踪号,跟踪号,交易流水号,流水号"),

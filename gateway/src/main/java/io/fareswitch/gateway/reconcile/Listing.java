@@ -1,5 +1,11 @@
 package io.fareswitch.gateway.reconcile;
 
+import java.nio.ByteBuffer;
+import io.fareswitch.engine.settings.ClearingFile;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
@@ -31,6 +37,11 @@ record Listing(long key, Moment time, @Nullable ClearingFile file, int day, long
         return new Listing(keyOf(valueIn(values, keyed)), time, file, day, line, values);
     }
 
+    /** The first of the {@link #values}, in order. The rest are empty. */
+    static String joined(String... first) {
+        return String.join(String.valueOf(END), first) + String.valueOf(END).repeat(Part.ALL.size() - first.length + 1);
+    }
+
     /** FNV-1a. Two values that shared a key would still be seen to differ. */
     static long keyOf(String value) {
         long hash = 0xCBF29CE484222325L;
@@ -47,6 +58,10 @@ record Listing(long key, Moment time, @Nullable ClearingFile file, int day, long
 
     String get(Part part) {
         return valueIn(values, part);
+    }
+
+    String shown(Part part) {
+        return part.shown(get(part));
     }
 
     long amountFen() {

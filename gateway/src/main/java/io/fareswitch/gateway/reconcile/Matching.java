@@ -1,5 +1,11 @@
 package io.fareswitch.gateway.reconcile;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import io.fareswitch.gateway.config.ConfigurationException;
+import java.util.List;
+import java.util.Locale;
+
 /** Pairs off the records of both sides, which come in the order of their keys. Each is used once. */
 final class Matching {
     /** Pairing those that share a key can take the square of their number. */
@@ -59,10 +65,12 @@ final class Matching {
             if (likeness != Comparison.Likeness.UNRELATED && !ours.isEmpty()) {
                 theirs.removeIf(listing -> pairs(listing, likeness));
             }
+            // A repeat must not be taken for some other transaction that is a little like it.
+            if (likeness != Comparison.Likeness.SAME) {
+                theirs.removeIf(this::isRepeat);
+            }
         }
-        for (Listing listing : theirs) {
-            listener.onTheirsAlone(listing, twinOf(listing));
-        }
+        theirs.forEach(listing -> listener.onTheirsAlone(listing, 0));
         ours.forEach(listener::onOursAlone);
         theirs.clear();
         ours.clear();
@@ -98,12 +106,13 @@ final class Matching {
         return true;
     }
 
-    private long twinOf(Listing listing) {
+    private boolean isRepeat(Listing listing) {
         for (Listing other : paired) {
             if (other.time().equals(listing.time()) && other.values().equals(listing.values())) {
-                return other.line();
+                listener.onTheirsAlone(listing, other.line());
+                return true;
             }
         }
-        return 0;
+        return false;
     }
 }

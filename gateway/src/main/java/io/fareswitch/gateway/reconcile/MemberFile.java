@@ -1,5 +1,10 @@
 package io.fareswitch.gateway.reconcile;
 
+import io.fareswitch.engine.settings.ClearingFile;
+import java.util.function.Consumer;
+import java.io.IOException;
+import java.util.Set;
+
 /** A member's own records. Whatever cannot be read throws {@link ConfigurationException}, naming its line. */
 sealed interface MemberFile permits CsvFile, DetailFile {
     /** What its records are matched by. */

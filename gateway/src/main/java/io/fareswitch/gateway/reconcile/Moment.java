@@ -1,5 +1,11 @@
 package io.fareswitch.gateway.reconcile;
 
+import java.time.format.DateTimeFormatter;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
+
 /**
  * When a record says that something happened, on the centre's clock.
  *

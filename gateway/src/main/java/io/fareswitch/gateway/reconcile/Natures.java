@@ -1,5 +1,10 @@
 package io.fareswitch.gateway.reconcile;
 
+import java.util.List;
+import java.util.Map;
+import io.fareswitch.engine.wire.MessageType;
+import java.util.regex.Pattern;
+
 /** The kinds of transaction that members' records tell apart. A completion counts as a purchase. */
 final class Natures {
     static final String PURCHASE = "purchase";

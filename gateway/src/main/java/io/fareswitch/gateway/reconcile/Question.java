@@ -1,9 +1,16 @@
 package io.fareswitch.gateway.reconcile;
 
+import io.fareswitch.engine.settings.ClearingFile;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+
 /**
  * What to reconcile.
  *
  * @param role null for that of the file's name, or else both
+ * @param rides whether a CSV also lists the rides that came by file
  * @param unit of a CSV's amounts; null for the one that it states
  * @param columns a CSV's own headings; an empty one leaves its column out
  */
@@ -13,6 +20,7 @@ public record Question(
         int firstDay,
         int lastDay,
         @Nullable Role role,
+        boolean rides,
         @Nullable Unit unit,
         Map<Heading, String> columns) {
     /** The member's part in the transactions that its file lists. */
@@ -22,7 +30,7 @@ public record Question(
         BOTH;
 
         static Role in(ClearingFile file) {
-            return file.name().charAt(0) == 'A' ? ACQUIRER : ISSUER;
+            return file.name().charAt(0) == 'A' || file == ClearingFile.F51B || file == ClearingFile.DT ? ACQUIRER : ISSUER;
         }
 
         boolean covers(Role side) {

@@ -1,5 +1,10 @@
 package io.fareswitch.gateway.reconcile;
 
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
 /** What a reader should know of how the member's file was read: each thing once, with how often and where first. */
 final class Remarks {
     private final Map<Remark, long[]> countsAndLines = new EnumMap<>(Remark.class);

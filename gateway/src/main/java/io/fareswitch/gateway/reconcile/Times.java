@@ -1,5 +1,18 @@
 package io.fareswitch.gateway.reconcile;
 
+import java.time.DateTimeException;
+import java.util.HashMap;
+import java.time.Instant;
+import java.util.List;
+import java.time.LocalDate;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.time.ZoneId;
+
 /**
  * Dates and times as people and spreadsheets spell them. A date that could be read two ways is read in the way that
  * falls among the days being reconciled, and refused if that does not settle it.

@@ -1,5 +1,11 @@
 package io.fareswitch.gateway.reconcile;
 
+import io.fareswitch.gateway.register.Cells;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+
 /** What a member's amounts count. */
 public enum Unit {
     YUAN,

@@ -1,5 +1,18 @@
 package io.fareswitch.gateway.register;
 
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import io.fareswitch.replay.layout.Encodings;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.file.Path;
+import java.io.Reader;
+import java.io.Writer;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;

@@ -1,10 +1,22 @@
 package io.fareswitch.replay.clearing;
 
+import io.fareswitch.engine.settings.ClearingFile;
+import java.util.function.Consumer;
+import io.fareswitch.replay.DataDirectory;
+import io.fareswitch.engine.settings.FeeRule;
+import io.fareswitch.replay.History;
+import java.util.Map;
+import io.fareswitch.replay.Progress;
+import io.fareswitch.replay.layout.Row;
+import io.fareswitch.engine.settings.Settings;
+import io.fareswitch.journal.Storage;
+import io.fareswitch.replay.Stretch;
+
 /** Questions about a day's money, answered without writing its files. An open day is taken as it stands now. */
 public final class DayBooks {
-    private final Storage storage;
     private final int day;
-    private final long start;
+    private final Stretch records;
+    private final Progress progress;
     private final Hindsight hindsight;
 
     /** Hears a member's part in a day. */
@@ -20,15 +32,18 @@ public final class DayBooks {
     }
 
     /** The day as it cleared, and as it would have. */
-    public record Repriced(DayTotals actual, DayTotals proposed) {}
+    record Repriced(DayTotals actual, DayTotals proposed) {}
 
     /** Reads the day once. Each question reads it again. */
-    public DayBooks(Storage storage, int day) {
-        this.storage = storage;
+    public DayBooks(Storage storage, int day, Progress progress) {
+        this.progress = progress;
         this.day = day;
-        start = new History(storage).startOf(day);
+        History history = new History(storage);
+        Stretch rest = Stretch.all(storage).from(history.startOf(day));
+        long expected = history.has(day + 1) ? history.startOf(day + 1) - rest.first() : rest.count();
         hindsight = new Hindsight(day);
-        hindsight.run(storage, start);
+        records = rest.through(hindsight.run(
+                rest, "looking over " + DataDirectory.date(day), (task, done, total) -> progress.at(task, done, expected)));
     }
 
     public boolean isClosed() {
@@ -40,18 +55,11 @@ public final class DayBooks {
         return hindsight.settings();
     }
 
-    /** Throws {@link ReplayException} if they do not balance. */
-    public DayTotals totals() {
-        Totalling actual = new Totalling(settings().members(), settings().fees());
-        forEachItem(actual::add);
-        return balanced(actual);
-    }
-
     /**
      * Prices the day twice. A dispute moves the fees of its original's day, so the other table prices it only if that
      * day is the given one or later.
      */
-    public Repriced under(Map<String, FeeRule> fees, int inForceFrom) {
+    Repriced under(Map<String, FeeRule> fees, int inForceFrom) {
         Totalling actual = new Totalling(settings().members(), settings().fees());
         Totalling proposed = new Totalling(settings().members(), fees);
         forEachItem(posting -> {
@@ -66,7 +74,7 @@ public final class DayBooks {
 
     /** In the order of its files. */
     public void lines(int member, LineListener listener) {
-        new MemberLines(day, hindsight, member, listener).run(storage, start);
+        new MemberLines(day, hindsight, member, listener).run(records, "reading " + DataDirectory.date(day), progress);
     }
 
     private void forEachItem(Consumer<Posting> action) {
@@ -75,7 +83,7 @@ public final class DayBooks {
             void onItem(Item item) {
                 action.accept(posting);
             }
-        }.run(storage, start);
+        }.run(records, "pricing " + DataDirectory.date(day), progress);
     }
 
     private DayTotals balanced(Totalling totalling) {

@@ -1,5 +1,9 @@
 package io.fareswitch.replay.clearing;
 
+import io.fareswitch.replay.Progress;
+import io.fareswitch.journal.RecordHandler;
+import io.fareswitch.replay.Stretch;
+
 import io.fareswitch.engine.record.FactListener;
 import io.fareswitch.engine.record.RecordReader;
 import io.fareswitch.journal.JournalReader;
@@ -14,13 +18,22 @@ interface Pass extends FactListener {
 
     boolean isDone();
 
+    /** Returns the last record that it heard. */
+    default long run(Stretch stretch, String task, Progress progress) {
+        return stretch.read(task, progress, handler());
+    }
+
     default void run(Storage storage, long from) {
+        new JournalReader(storage).read(from, handler());
+    }
+
+    private RecordHandler handler() {
         RecordReader records = new RecordReader();
         UnsafeBuffer body = new UnsafeBuffer(new byte[0]);
-        new JournalReader(storage).read(from, (sequence, buffer, offset, length) -> {
+        return (sequence, buffer, offset, length) -> {
             onRecord(records.body(buffer, offset, body));
             records.facts(buffer, offset, length, this);
             return !isDone();
-        });
+        };
     }
 }

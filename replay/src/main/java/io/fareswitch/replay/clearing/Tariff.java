@@ -1,5 +1,7 @@
 package io.fareswitch.replay.clearing;
 
+import java.util.Map;
+
 import io.fareswitch.engine.settings.FeeRule;
 import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.wire.Kind;

@@ -1,0 +1,101 @@
+package io.fareswitch.gateway.cli;
+
+import java.util.ArrayList;
+import io.fareswitch.gateway.report.Assurance;
+import picocli.CommandLine.Command;
+import io.fareswitch.replay.DataDirectory;
+import io.fareswitch.gateway.report.Figures;
+import java.nio.file.Files;
+import java.io.IOException;
+import io.fareswitch.gateway.signing.KeyFiles;
+import java.nio.file.LinkOption;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import picocli.CommandLine.Option;
+import io.fareswitch.gateway.report.Page;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import io.fareswitch.journal.Storage;
+import io.fareswitch.gateway.evidence.Trust;
+
+@Command(name = "report", description = "Write a day as one HTML page that needs nothing else. Exit 1 if verification fails.")
+final class ReplayReportCommand extends Subcommand {
+    @Mixin
+    private ReplayCommand.DataOption data;
+
+    @Option(
+            names = "--date",
+            required = true,
+            paramLabel = "YYYYMMDD",
+            converter = ReplayFilesCommand.Day.class,
+            description = "A settlement day, closed or open.")
+    private int day;
+
+    @Option(names = "--out", paramLabel = "FILE", description = "The page; else report-<date>.html.")
+    private @Nullable Path out;
+
+    @Option(
+            names = "--certificate",
+            paramLabel = "FILE",
+            description = "Your copy of the centre's certificate, as for replay verify.")
+    private List<Path> certificates = new ArrayList<>();
+
+    @Option(names = "--no-verify", description = "Do not verify the journal, which reads all of it. The page says so.")
+    private boolean unverified;
+
+    @Override
+    public Integer call() throws IOException {
+        if (unverified && !certificates.isEmpty()) {
+            throw wrongUsage("--certificate is for the verification that --no-verify leaves out");
+        }
+        DataDirectory directory = data.directory();
+        Path page = page(directory);
+        Trust trust = Trust.of(certificates.stream()
+                .flatMap(file -> KeyFiles.certificates(file).stream())
+                .toList());
+        Storage storage = directory.storage();
+        Figures figures;
+        Assurance assurance;
+        try (Meter meter = Meter.on(err())) {
+            figures = Figures.of(storage, day, meter);
+            assurance = unverified ? Assurance.NOT_ASKED : Assurance.of(directory, storage, trust, day, meter);
+        }
+        write(page, Page.of(figures, assurance));
+        out().println("Wrote " + page);
+        if (assurance.verdict() == Assurance.Verdict.FAILED) {
+            err().println("fareswitch: verification failed, as the page says: " + assurance.findings().get(0));
+            return Main.FAILED;
+        }
+        return 0;
+    }
+
+    /** Checked before the long work. */
+    private Path page(DataDirectory directory) throws IOException {
+        Path name = Path.of("report-" + DataDirectory.date(day) + ".html");
+        Path page = out == null ? name : Files.isDirectory(out) ? out.resolve(name) : out;
+        Path folder = Objects.requireNonNull(page.toAbsolutePath().getParent());
+        if (!Files.isDirectory(folder)) {
+            throw wrongUsage(folder + ": no such directory");
+        }
+        if (folder.toRealPath().startsWith(directory.journal().toRealPath())) {
+            throw wrongUsage("--out may not be inside the journal");
+        }
+        if (Files.exists(page) && !Files.isRegularFile(page, LinkOption.NOFOLLOW_LINKS)) {
+            throw wrongUsage(page + " is not an ordinary file");
+        }
+        return page;
+    }
+
+    /** Whole or not at all. */
+    private static void write(Path page, String html) throws IOException {
+        Path draft = page.resolveSibling("." + page.getFileName() + "." + ProcessHandle.current().pid());
+        try {
+            Files.writeString(draft, html);
+            Files.move(draft, page, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(draft);
+        }
+    }
+}
