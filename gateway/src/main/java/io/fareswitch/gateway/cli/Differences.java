@@ -1,5 +1,7 @@
 package io.fareswitch.gateway.cli;
 
+import java.util.HashMap;
+
 import java.util.ArrayList;
 import java.util.EnumMap;
 import io.fareswitch.gateway.reconcile.Finding;
