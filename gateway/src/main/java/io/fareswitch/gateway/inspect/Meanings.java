@@ -1,13 +1,14 @@
 package io.fareswitch.gateway.inspect;
 
 import io.fareswitch.gateway.exchange.Code;
+import io.fareswitch.replay.entry.Codes;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.Properties;
 
-/** The names of fields and the meanings of codes, from {@code meanings.properties}. */
+/** The names of fields and the meanings of codes, from {@code meanings.properties} and {@link Codes}. */
 final class Meanings {
     private static final Properties WORDS = new Properties();
     private static final int BODY = 10_000;
@@ -29,7 +30,7 @@ final class Meanings {
             Code known = Code.of(code.toString());
             return known.text().equals(code) ? known.meaning() : "";
         }
-        return WORDS.getProperty(table + "." + code, "");
+        return WORDS.getProperty(table + "." + code, Codes.meaning(table, code));
     }
 
     static String field(int number) {

@@ -35,10 +35,10 @@ public final class CardList {
 
     private static final int MAX_TITLE_CHARACTERS = 8192;
     private static final Pattern LIKE_A_CARD = Pattern.compile("\\d{16}");
-    private static final char UNDECODED = '\uFFFD';
+    private static final char UNDECODED = SavedText.UNDECODED;
 
     private final Path file;
-    private final Charset charset;
+    private final SavedText saved;
     private final Map<Heading, Integer> columns = new EnumMap<>(Heading.class);
     private final List<Integer> ignored = new ArrayList<>();
     private int width;
@@ -53,10 +53,7 @@ public final class CardList {
     /** Throws {@link IOException} if it is no text at all. */
     public CardList(Path file) throws IOException {
         this.file = file;
-        if (Files.exists(file) && !Files.isRegularFile(file)) {
-            throw new IOException(file + ": not an ordinary file");
-        }
-        charset = charset();
+        saved = new SavedText(file);
     }
 
     /** The places, from 1, of the columns whose headings are not known. Good once it has been read. */
@@ -73,7 +70,7 @@ public final class CardList {
         columns.clear();
         ignored.clear();
         int titles = 0;
-        try (BufferedReader text = open(charset);
+        try (BufferedReader text = saved.open();
                 CsvReader<CsvRecord> csv = CsvReader.builder()
                         .fieldSeparator(separator(text))
                         .maxBufferSize(MAX_LINE)
@@ -187,42 +184,4 @@ public final class CardList {
                 + Stream.of(Heading.values()).skip(1).map(Heading::toString).collect(Collectors.joining(", ")));
     }
 
-    private Charset charset() throws IOException {
-        try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
-            Charset marked = Encodings.skipByteOrderMark(in);
-            if (marked != null) {
-                return marked;
-            }
-            String start = new String(in.readNBytes(4), ISO_8859_1);
-            if (start.equals("PK\3\4") || start.equals("\u00D0\u00CF\21\u00E0")) {
-                throw new IOException(file + ": it is a workbook; save it as CSV");
-            }
-            if (start.length() > 1 && start.charAt(1) == 0) {
-                return UTF_16LE;
-            }
-        }
-        return isUtf8() ? UTF_8 : Encodings.GB18030;
-    }
-
-    /** GB18030 read as UTF-8 gives many errors and hardly a Chinese character. Damaged UTF-8 gives the opposite. */
-    private boolean isUtf8() throws IOException {
-        long errors = 0;
-        long chinese = 0;
-        try (BufferedReader text = open(UTF_8)) {
-            char[] block = new char[MAX_LINE];
-            for (int count = text.read(block); count >= 0; count = text.read(block)) {
-                for (int i = 0; i < count; i++) {
-                    errors += block[i] == UNDECODED ? 1 : 0;
-                    chinese += Character.isIdeographic(block[i]) ? 1 : 0;
-                }
-            }
-        }
-        return errors == 0 || errors < chinese;
-    }
-
-    private BufferedReader open(Charset encoding) throws IOException {
-        InputStream in = new BufferedInputStream(Files.newInputStream(file));
-        Encodings.skipByteOrderMark(in);
-        return new BufferedReader(new InputStreamReader(in, encoding));
-    }
 }

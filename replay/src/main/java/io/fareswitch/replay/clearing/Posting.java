@@ -1,5 +1,7 @@
 package io.fareswitch.replay.clearing;
 
+import io.fareswitch.engine.settings.ClearingFile;
+
 import io.fareswitch.engine.wire.Detail;
 import io.fareswitch.engine.wire.Field;
 import io.fareswitch.engine.wire.Kind;
@@ -65,6 +67,20 @@ final class Posting {
             return Channel.DUAL_MESSAGE;
         }
         return side == Side.ISSUER && item.kind.isOffline() ? Channel.OFFLINE : Channel.SINGLE_MESSAGE;
+    }
+
+    /** The file that holds a message's posting. */
+    ClearingFile file() {
+        boolean acquirer = side == Side.ACQUIRER;
+        if (channel() != Channel.SINGLE_MESSAGE) {
+            return channel() == Channel.OFFLINE ? ClearingFile.F99C : ClearingFile.C99C;
+        }
+        return switch (item.kind.base()) {
+            case LOAD, CASH_LOAD -> acquirer ? ClearingFile.ALOD : ClearingFile.ILOD;
+            case TRANSFER_LOAD ->
+                acquirer ? ClearingFile.ALTR : side == Side.PAYEE ? ClearingFile.ILTR : ClearingFile.OLTR;
+            default -> acquirer ? ClearingFile.ACOM : ClearingFile.ICOM;
+        };
     }
 
     /** Field 3 as this member saw it. */
