@@ -92,9 +92,11 @@ public final class TerminalCrowd {
         Histogram latencyNs = topUps.join();
         report.add("terminals", "top-ups", "p99_us", latencyNs.getValueAtPercentile(99) / 1e3);
         report.add("terminals", "top-ups", "p50_us", latencyNs.getValueAtPercentile(50) / 1e3);
-        report.add("terminals", "top-ups", "per_second", latencyNs.getTotalCount() * 1e9 / (System.nanoTime() - startNs));
+        report.add(
+                "terminals", "top-ups", "per_second", latencyNs.getTotalCount() * 1e9 / (System.nanoTime() - startNs));
         report.add("terminals", "top-ups", "log_in_all_s", logInS);
-        int connected = new AdminClient(new DataDirectory(ours.stack.data())).status().terminalsConnected();
+        int connected =
+                new AdminClient(new DataDirectory(ours.stack.data())).status().terminalsConnected();
         if (connected != count) {
             throw new BenchException("the switch holds " + connected + " terminals, not " + count);
         }

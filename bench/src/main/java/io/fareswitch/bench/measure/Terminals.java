@@ -58,18 +58,25 @@ final class Terminals implements AutoCloseable {
         String member = '"' + Member.ALL.get(0).id() + '"';
         String operator = "[{id = \"" + OPERATOR + "\", password = \"" + PASSWORD + '"';
         return Map.of(
-                "terminals.connections", String.valueOf(2 * count),
-                "agents.listen", "127.0.0.1:" + agentsPort,
-                "agents.member", member,
-                "agents.terminal", tables(count - kiosks.size(), number -> "id = \"" + agentId(number) + '"'),
-                "agents.operator", operator + ", credit_limit = \"9999999999\"}]",
-                "purse.listen", "127.0.0.1:" + pursePort,
+                "terminals.connections",
+                String.valueOf(2 * count),
+                "agents.listen",
+                "127.0.0.1:" + agentsPort,
+                "agents.member",
+                member,
+                "agents.terminal",
+                tables(count - kiosks.size(), number -> "id = \"" + agentId(number) + '"'),
+                "agents.operator",
+                operator + ", credit_limit = \"9999999999\"}]",
+                "purse.listen",
+                "127.0.0.1:" + pursePort,
                 "purse.terminal",
-                        tables(
-                                kiosks.size(),
-                                number -> "id = \"" + kioskId(number) + "\", merchant = \"" + MERCHANT
-                                        + "\", member = " + member + ", tmk = \"" + MASTER_KEY + '"'),
-                "purse.operator", operator + "}]");
+                tables(
+                        kiosks.size(),
+                        number -> "id = \"" + kioskId(number) + "\", merchant = \"" + MERCHANT + "\", member = "
+                                + member + ", tmk = \"" + MASTER_KEY + '"'),
+                "purse.operator",
+                operator + "}]");
     }
 
     /** Each connects and logs in, one after another. */

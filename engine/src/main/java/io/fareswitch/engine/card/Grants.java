@@ -148,7 +148,8 @@ public final class Grants {
         }
         register(grant);
         for (Grant other : book.greyOf(deal.card())) {
-            boolean rival = deal.isVouched() && other.deal().isVouched() && other.deal().sequence() == deal.sequence();
+            boolean rival =
+                    deal.isVouched() && other.deal().isVouched() && other.deal().sequence() == deal.sequence();
             if (rival && ground != Ground.OPERATOR) {
                 settle(other, Standing.CANCELLED, Ground.CARD, "load " + grant.id() + " used its sequence number");
             } else {
@@ -205,7 +206,8 @@ public final class Grants {
 
     /** A request that was held up on its way may be the earlier attempt, and two terminals' clocks do not agree. */
     private boolean isLater(Deal seen, String terminal, Grant grey) {
-        return (grey.till().terminal().equals(terminal) && seen.time() >= grey.deal().time())
+        return (grey.till().terminal().equals(terminal)
+                        && seen.time() >= grey.deal().time())
                 || grey.grantedAt() < Dates.dateAndTime(office.localMs() - LONGEST_DELAY_MS);
     }
 

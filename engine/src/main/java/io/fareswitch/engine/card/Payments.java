@@ -6,8 +6,7 @@ import io.fareswitch.engine.table.Tables;
 
 /** What cards have paid at terminals, so that one payment counts once, whether it came online or in an upload. */
 public final class Payments {
-    public static final Table<Boolean> TABLE =
-            new Table<>(27, 1, (counted, out) -> out.flag(counted), RowReader::flag);
+    public static final Table<Boolean> TABLE = new Table<>(27, 1, (counted, out) -> out.flag(counted), RowReader::flag);
 
     private final Tables tables;
 

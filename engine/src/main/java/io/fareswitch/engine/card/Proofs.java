@@ -49,8 +49,6 @@ final class Proofs {
         boolean ledToIt = ride.time() <= grey.grantedAt()
                 && ride.balanceAfterFen() == grey.deal().balanceFen()
                 && ride.balanceFen() != grey.deal().balanceAfterFen();
-        return ledToIt && !grey.isClouded()
-                ? Math.max(grey.lastRide(), ride.sequence())
-                : grey.lastRide();
+        return ledToIt && !grey.isClouded() ? Math.max(grey.lastRide(), ride.sequence()) : grey.lastRide();
     }
 }

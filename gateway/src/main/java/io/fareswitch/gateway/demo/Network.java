@@ -67,7 +67,15 @@ final class Network {
                     card_tac_key = "%s"
                     card_load_key = "%s"
                     """.formatted(
-                    city.id(), city.operator, city.code, city.bin, city.cipher, city.macKey, city.key(1), city.key(2), city.key(3)));
+                            city.id(),
+                            city.operator,
+                            city.code,
+                            city.bin,
+                            city.cipher,
+                            city.macKey,
+                            city.key(1),
+                            city.key(2),
+                            city.key(3)));
         }
         toml.append(TopUps.SETTINGS);
         return Files.writeString(data.resolve("fareswitch.toml"), toml, StandardOpenOption.CREATE_NEW);

@@ -122,7 +122,8 @@ public final class CardList {
             if (cells.stream().anyMatch(cell -> cell.strip().lines().count() > 1) && cells.size() < width) {
                 throw new IllegalArgumentException("a quotation mark is never closed");
             }
-            if (columns.keySet().stream().anyMatch(heading -> text(cells, heading).indexOf(UNDECODED) >= 0)) {
+            if (columns.keySet().stream()
+                    .anyMatch(heading -> text(cells, heading).indexOf(UNDECODED) >= 0)) {
                 throw new IllegalArgumentException(
                         "it has a byte that is not " + charset + " text; mend it, and save the file as UTF-8");
             }

@@ -62,11 +62,12 @@ class DemoIT {
 
     private static String firstDaysFile(Path member, String prefix, String suffix) throws IOException {
         try (Stream<Path> files = Files.walk(member)) {
-            return Files.readString(files.filter(file -> file.getFileName().toString().startsWith(prefix)
-                            && file.toString().endsWith(suffix))
-                    .sorted()
-                    .findFirst()
-                    .orElseThrow());
+            return Files.readString(
+                    files.filter(file -> file.getFileName().toString().startsWith(prefix)
+                                    && file.toString().endsWith(suffix))
+                            .sorted()
+                            .findFirst()
+                            .orElseThrow());
         }
     }
 }

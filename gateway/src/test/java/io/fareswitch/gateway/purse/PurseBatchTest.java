@@ -1,8 +1,7 @@
 package io.fareswitch.gateway.purse;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fareswitch.engine.card.Grant;
 import io.fareswitch.engine.card.GrantBook;

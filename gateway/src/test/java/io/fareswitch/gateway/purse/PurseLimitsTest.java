@@ -44,10 +44,7 @@ class PurseLimitsTest extends Counter {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "offline_limit = '3.00', 300, 00",
-        "offline_limit = '3.00', 301, 61",
-        "purchase_limit = '2.50', 251, 61"
+    @CsvSource({"offline_limit = '3.00', 300, 00", "offline_limit = '3.00', 301, 61", "purchase_limit = '2.50', 251, 61"
     })
     void uploadKeepsToTheLimitOfTheCardsType(String row, long fen, String code) {
         limit(row);

@@ -22,13 +22,12 @@ class PurseReversalTest extends Counter {
     @ParameterizedTest
     @EnumSource(names = {"TOP_UP", "LOAD", "REFUND", "PURCHASE", "PASS_TOP_UP", "SALE"})
     void reversedRequestLeavesNothingGreyInTheBatchOrInTheNets(Operation operation) {
-        Kiosk.Attempt attempt =
-                switch (operation) {
-                    case PURCHASE -> askPurchase(operation, card, 500);
-                    case PASS_TOP_UP -> kiosk.request(operation, NANJING_CARD, 500, null, Kiosk.FACE);
-                    case SALE -> askSale();
-                    default -> askLoad(operation, card, 500);
-                };
+        Kiosk.Attempt attempt = switch (operation) {
+            case PURCHASE -> askPurchase(operation, card, 500);
+            case PASS_TOP_UP -> kiosk.request(operation, NANJING_CARD, 500, null, Kiosk.FACE);
+            case SALE -> askSale();
+            default -> askLoad(operation, card, 500);
+        };
         assertThat(grey()).hasSize(1);
         restart("", "");
 

@@ -205,8 +205,7 @@ public final class Rig implements Clocks {
         Configuration configuration = ConfigurationFile.read(file);
         Outgoing outgoing = new Outgoing(Memory.HEAP);
         engine = new Engine(Memory.HEAP, outgoing);
-        journal = new Journal(
-                storage, Durability.DISK, recovery.apply(engine).lastSequence());
+        journal = new Journal(storage, Durability.DISK, recovery.apply(engine).lastSequence());
         Pipeline.start(engine, journal, this, configuration.settings());
         Settings settings = engine.state().settings();
         pipeline = new Pipeline(

@@ -29,12 +29,14 @@ final class Buses {
 
     void ride() {
         long fen = town.amountFen();
-        town.anyCard().filter(card -> card.boards(Rig.SHANGHAI, fen, town.nowS())).ifPresent(card -> {
-            long time = town.time(town.dice.pick(clockErrorsS));
-            PurseCard.Paid paid = card.chip.pay(fen, BUS, 1, time);
-            town.tell(card + " rides at " + time + ": " + paid);
-            waiting.add(CityRides.line(card.chip, paid, BUS, time));
-        });
+        town.anyCard()
+                .filter(card -> card.boards(Rig.SHANGHAI, fen, town.nowS()))
+                .ifPresent(card -> {
+                    long time = town.time(town.dice.pick(clockErrorsS));
+                    PurseCard.Paid paid = card.chip.pay(fen, BUS, 1, time);
+                    town.tell(card + " rides at " + time + ": " + paid);
+                    waiting.add(CityRides.line(card.chip, paid, BUS, time));
+                });
     }
 
     /** Each ride that waits is in the file with this chance. */

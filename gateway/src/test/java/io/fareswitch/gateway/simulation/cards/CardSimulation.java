@@ -17,7 +17,8 @@ import java.util.TreeSet;
 final class CardSimulation {
     private static final int STEPS = 600;
     private static final int MOST_ROUNDS_TO_DRAIN = 30;
-    private static final String TOML = DayFiles.FEES + """
+    private static final String TOML = DayFiles.FEES
+            + """
             [agents]
             listen = "127.0.0.1:0"
             member = "11002900"
@@ -31,11 +32,11 @@ final class CardSimulation {
             password = "example"
             %s%s
             """.formatted(
-                    Agent.toml(1),
-                    Agent.toml(2),
-                    Surrender.RETURN_FEE_FEN / 100,
-                    Counter.toml(1, Rig.SHANGHAI),
-                    Counter.toml(2, Rig.NANJING));
+                            Agent.toml(1),
+                            Agent.toml(2),
+                            Surrender.RETURN_FEE_FEN / 100,
+                            Counter.toml(1, Rig.SHANGHAI),
+                            Counter.toml(2, Rig.NANJING));
 
     final Town town;
 
@@ -73,7 +74,10 @@ final class CardSimulation {
         int rides = dice.oneOf(10, 25, 40);
         double decisions = dice.oneOf(1, 3, 10) / 100.0;
         for (int step = 0; step < STEPS; step++) {
-            if (town.cards.stream().filter(card -> card.place != Wallet.Place.AWAY).count() < cards) {
+            if (town.cards.stream()
+                            .filter(card -> card.place != Wallet.Place.AWAY)
+                            .count()
+                    < cards) {
                 issue();
             }
             passTime();
@@ -138,7 +142,10 @@ final class CardSimulation {
                 && errand.hasTacToCome
                 && entry.isWritten()
                 && town.heldUp.isEmpty()
-                && grey.stream().filter(other -> other.errand.card == errand.card).count() == 1
+                && grey.stream()
+                                .filter(other -> other.errand.card == errand.card)
+                                .count()
+                        == 1
                 && town.strikes(Mishap.WRONG_DECISION);
         entry.isMisjudged |= errs;
         errand.card.isMuddled |= errs;

@@ -169,7 +169,10 @@ final class Counter extends Terminal {
             stock.add(town.newCard(issuer, 0));
             stock.get(stock.size() - 1).place = Wallet.Place.AWAY;
         }
-        return stock.stream().filter(card -> card.issuer.equals(issuer)).findFirst().orElseThrow();
+        return stock.stream()
+                .filter(card -> card.issuer.equals(issuer))
+                .findFirst()
+                .orElseThrow();
     }
 
     void handOver(Wallet card) {
@@ -231,7 +234,9 @@ final class Counter extends Terminal {
     private boolean confirm(
             Operation operation, Errand errand, Kiosk.Attempt attempt, Errand voided, OptionalInt tac, int day) {
         errand.hasTacToCome = false;
-        String rest = operation.isSale() ? Columns.digits(depositFen(attempt), 8) : Columns.digits(attempt.chip().balance(), 12);
+        String rest = operation.isSale()
+                ? Columns.digits(depositFen(attempt), 8)
+                : Columns.digits(attempt.chip().balance(), 12);
         PurseMessage message = kiosk.confirmation(attempt, tac, "Y" + Kiosk.FACE + rest);
         if (voided != null) {
             message.put(PurseField.REFERENCE, voided.grant);

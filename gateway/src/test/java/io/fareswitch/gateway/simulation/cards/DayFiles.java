@@ -47,7 +47,8 @@ final class DayFiles {
     }
 
     void check(List<Agent> agents) {
-        long sumFen = cleared.stream().mapToLong(entry -> serviceFen(entry.errand)).sum();
+        long sumFen =
+                cleared.stream().mapToLong(entry -> serviceFen(entry.errand)).sum();
         for (String member : MEMBERS) {
             Matcher net = NET.matcher(file(member, "INO%s99SUMN"));
             Invariant.FILES.require(net.find(), member, "it has no net on " + date);
@@ -114,8 +115,8 @@ final class DayFiles {
                             .toList(),
                     cleared.stream()
                             .filter(entry -> party.apply(entry.errand).equals(member) && isLoad(entry.errand) == loads)
-                            .map(entry ->
-                                    "%s %012d %012d".formatted(entry.errand.card.chip.number(), entry.errand.fen, entry.id))
+                            .map(entry -> "%s %012d %012d"
+                                    .formatted(entry.errand.card.chip.number(), entry.errand.fen, entry.id))
                             .toList(),
                     member,
                     name.formatted(date));
@@ -124,7 +125,9 @@ final class DayFiles {
 
     private void checkStatement(Agent agent) {
         List<String> wanted = new ArrayList<>();
-        long owedFen = -agent.replenishedFen.headMap(day + 1).values().stream().mapToLong(fen -> fen).sum();
+        long owedFen = -agent.replenishedFen.headMap(day + 1).values().stream()
+                .mapToLong(fen -> fen)
+                .sum();
         long confirmedFen = 0;
         long greyFen = 0;
         for (Books.Move move : town.books.moves) {
@@ -135,7 +138,9 @@ final class DayFiles {
                 greyFen += move.before() == null ? errand.fen : move.before() == Standing.GREY ? -errand.fen : 0;
                 if (move.day() == day) {
                     confirmedFen += fen;
-                    String word = move.before() == null ? "granted" : move.after().name().toLowerCase(Locale.ROOT);
+                    String word = move.before() == null
+                            ? "granted"
+                            : move.after().name().toLowerCase(Locale.ROOT);
                     wanted.add(word + move.entry().id + " " + errand.fen);
                 }
             }

@@ -173,7 +173,8 @@ final class Surrender {
             if (payout.fen > 0) {
                 counter.count(payout, -payout.fen);
             }
-            town.note("surrendered", (exchange ? "exchange of a " : "return of a ") + (dead ? "dead" : "live") + " card");
+            town.note(
+                    "surrendered", (exchange ? "exchange of a " : "return of a ") + (dead ? "dead" : "live") + " card");
             stage = Stage.OVER;
         }
     }
