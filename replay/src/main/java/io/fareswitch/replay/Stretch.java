@@ -1,9 +1,9 @@
 package io.fareswitch.replay;
 
 import io.fareswitch.journal.JournalReader;
-import java.util.List;
 import io.fareswitch.journal.RecordHandler;
 import io.fareswitch.journal.Storage;
+import java.util.List;
 
 /** Some of a journal's records, from the first to the last. */
 public record Stretch(Storage storage, long first, long last) {

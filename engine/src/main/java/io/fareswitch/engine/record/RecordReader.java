@@ -122,7 +122,8 @@ public final class RecordReader {
     }
 
     /** Tells two listeners the record's facts in step: before each fact comes a call, then the one, then the other. */
-    public void facts(DirectBuffer buffer, int offset, int length, Runnable before, FactListener one, FactListener other) {
+    public void facts(
+            DirectBuffer buffer, int offset, int length, Runnable before, FactListener one, FactListener other) {
         for (int at = offset + lengthAt(buffer, offset); at < offset + length; at += lengthAt(buffer, at)) {
             before.run();
             fact(buffer, at, one);

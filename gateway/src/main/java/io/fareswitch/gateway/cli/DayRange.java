@@ -1,15 +1,15 @@
 package io.fareswitch.gateway.cli;
 
-import picocli.CommandLine.Model.CommandSpec;
+import io.fareswitch.journal.Storage;
 import io.fareswitch.replay.DataDirectory;
 import io.fareswitch.replay.History;
+import io.fareswitch.replay.ReplayException;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import io.fareswitch.replay.ReplayException;
 import picocli.CommandLine.Spec;
-import io.fareswitch.journal.Storage;
 
 /** The options that choose settlement days: one, or a range whose ends may be left open. */
 final class DayRange {
@@ -57,7 +57,8 @@ final class DayRange {
     Days required(Storage storage) {
         if (!isGiven()) {
             throw new ParameterException(
-                    spec.commandLine(), "say which days with --date, or --from and --to; the journal has " + in(storage));
+                    spec.commandLine(),
+                    "say which days with --date, or --from and --to; the journal has " + in(storage));
         }
         return in(storage);
     }

@@ -61,7 +61,10 @@ final class DemoCommand extends Subcommand {
                 .row("Files", data.out().resolve("<member>").resolve(date))
                 .row("Journal", data.journal())
                 .row("Settings", outcome.configuration())
-                .row("Try next", "./fareswitch replay verify --data " + forShell(data.root()) + " --certificate " + forShell(data.root().resolve(Demo.CERTIFICATE)));
+                .row(
+                        "Try next",
+                        "./fareswitch replay verify --data " + forShell(data.root()) + " --certificate "
+                                + forShell(data.root().resolve(Demo.CERTIFICATE)));
     }
 
     private static Path empty(Path directory) throws IOException {

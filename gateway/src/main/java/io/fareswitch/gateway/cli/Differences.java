@@ -1,23 +1,21 @@
 package io.fareswitch.gateway.cli;
 
-import java.util.HashMap;
-
-import java.util.ArrayList;
-import java.util.EnumMap;
-import io.fareswitch.gateway.reconcile.Finding;
-import java.io.IOException;
+import io.fareswitch.engine.card.Yuan;
 import io.fareswitch.gateway.admin.Json;
-import java.util.List;
-import java.util.Locale;
-import java.util.function.LongFunction;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.io.PrintWriter;
+import io.fareswitch.gateway.reconcile.Finding;
 import io.fareswitch.gateway.reconcile.Reconciliation;
 import io.fareswitch.gateway.reconcile.Summary;
+import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import io.fareswitch.engine.card.Yuan;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Prints a reconciliation: for a person, a spreadsheet or a script. */
 final class Differences {
@@ -80,7 +78,9 @@ final class Differences {
 
     void printCsv() {
         Sheet sheet = new Sheet(out);
-        sheet.row("finding,time,trace,reference,card,type,terminal,member_yuan,centre_yuan,member_line,centre_line,cause,detail".split(","));
+        sheet.row(
+                "finding,time,trace,reference,card,type,terminal,member_yuan,centre_yuan,member_line,centre_line,cause,detail"
+                        .split(","));
         work.forEachFinding(finding -> sheet.row(
                 finding.finding().toString(),
                 Sheet.text(finding.time()),

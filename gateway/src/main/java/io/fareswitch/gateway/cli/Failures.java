@@ -43,7 +43,9 @@ final class Failures {
     }
 
     static int ofWork(Exception failure, PrintWriter err) throws Exception {
-        boolean misconfigured = failure instanceof ConfigurationException || failure instanceof UnusableStoreException || failure instanceof SigningException;
+        boolean misconfigured = failure instanceof ConfigurationException
+                || failure instanceof UnusableStoreException
+                || failure instanceof SigningException;
         if (misconfigured
                 || failure instanceof RefusedException
                 || failure instanceof ReplayException

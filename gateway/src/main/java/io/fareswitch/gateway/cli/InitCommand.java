@@ -51,7 +51,8 @@ final class InitCommand extends Subcommand {
         });
         SigningKey key = SigningKey.generate(settings.centre(), Instant.now());
         settings.store().updateSigningKey(none -> key);
-        DurableFiles.force(Files.writeString(directory.resolve(CERTIFICATE), key.certificate().pem()));
+        DurableFiles.force(Files.writeString(
+                directory.resolve(CERTIFICATE), key.certificate().pem()));
         report(configuration, settings.members());
         return 0;
     }

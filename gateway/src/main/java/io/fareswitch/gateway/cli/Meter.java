@@ -1,12 +1,12 @@
 package io.fareswitch.gateway.cli;
 
-import java.nio.file.Files;
+import io.fareswitch.replay.Progress;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.LongSupplier;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import io.fareswitch.replay.Progress;
 
 /** One line on a terminal that shows how far long work has come. It is erased when the work ends. */
 final class Meter implements Progress, AutoCloseable {
@@ -77,7 +77,8 @@ final class Meter implements Progress, AutoCloseable {
 
     private static String target(int descriptor) {
         try {
-            return Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString();
+            return Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor))
+                    .toString();
         } catch (IOException notLinux) {
             return "";
         }

@@ -10,7 +10,14 @@ import picocli.CommandLine.Option;
 @Command(
         name = "replay",
         description = "Answer from the journal alone, with no keys and no running switch.",
-        subcommands = {ReplayFilesCommand.class, ReplayReconcileCommand.class, ReplayReportCommand.class, ReplaySessionsCommand.class, ReplayWhatIfCommand.class, ReplayVerifyCommand.class})
+        subcommands = {
+            ReplayFilesCommand.class,
+            ReplayReconcileCommand.class,
+            ReplayReportCommand.class,
+            ReplaySessionsCommand.class,
+            ReplayWhatIfCommand.class,
+            ReplayVerifyCommand.class
+        })
 final class ReplayCommand {
     /** The option of every replay command. */
     static final class DataOption {

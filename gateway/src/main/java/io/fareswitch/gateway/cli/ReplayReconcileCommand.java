@@ -1,23 +1,23 @@
 package io.fareswitch.gateway.cli;
 
-import java.util.stream.Collectors;
-import picocli.CommandLine.Command;
-import java.util.EnumMap;
 import io.fareswitch.gateway.reconcile.Heading;
-import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
 import io.fareswitch.gateway.reconcile.Question;
 import io.fareswitch.gateway.reconcile.Reconciliation;
-import io.fareswitch.journal.Storage;
-import java.util.stream.Stream;
 import io.fareswitch.gateway.reconcile.Summary;
 import io.fareswitch.gateway.reconcile.Unit;
+import io.fareswitch.journal.Storage;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 @Command(
         name = "reconcile",

@@ -1,26 +1,28 @@
 package io.fareswitch.gateway.cli;
 
-import java.util.ArrayList;
+import io.fareswitch.gateway.evidence.Trust;
 import io.fareswitch.gateway.report.Assurance;
-import picocli.CommandLine.Command;
-import io.fareswitch.replay.DataDirectory;
 import io.fareswitch.gateway.report.Figures;
-import java.nio.file.Files;
-import java.io.IOException;
-import io.fareswitch.gateway.signing.KeyFiles;
-import java.nio.file.LinkOption;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.Option;
 import io.fareswitch.gateway.report.Page;
+import io.fareswitch.gateway.signing.KeyFiles;
+import io.fareswitch.journal.Storage;
+import io.fareswitch.replay.DataDirectory;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import io.fareswitch.journal.Storage;
-import io.fareswitch.gateway.evidence.Trust;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-@Command(name = "report", description = "Write a day as one HTML page that needs nothing else. Exit 1 if verification fails.")
+@Command(
+        name = "report",
+        description = "Write a day as one HTML page that needs nothing else. Exit 1 if verification fails.")
 final class ReplayReportCommand extends Subcommand {
     @Mixin
     private ReplayCommand.DataOption data;
@@ -65,7 +67,8 @@ final class ReplayReportCommand extends Subcommand {
         write(page, Page.of(figures, assurance));
         out().println("Wrote " + page);
         if (assurance.verdict() == Assurance.Verdict.FAILED) {
-            err().println("fareswitch: verification failed, as the page says: " + assurance.findings().get(0));
+            err().println("fareswitch: verification failed, as the page says: "
+                    + assurance.findings().get(0));
             return Main.FAILED;
         }
         return 0;
@@ -90,7 +93,8 @@ final class ReplayReportCommand extends Subcommand {
 
     /** Whole or not at all. */
     private static void write(Path page, String html) throws IOException {
-        Path draft = page.resolveSibling("." + page.getFileName() + "." + ProcessHandle.current().pid());
+        Path draft = page.resolveSibling(
+                "." + page.getFileName() + "." + ProcessHandle.current().pid());
         try {
             Files.writeString(draft, html);
             Files.move(draft, page, StandardCopyOption.ATOMIC_MOVE);

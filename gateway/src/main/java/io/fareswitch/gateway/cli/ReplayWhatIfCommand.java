@@ -1,21 +1,23 @@
 package io.fareswitch.gateway.cli;
 
-import java.util.ArrayList;
-import picocli.CommandLine.Command;
-import io.fareswitch.gateway.config.ConfigurationFile;
 import io.fareswitch.engine.settings.FeeRule;
-import java.io.IOException;
 import io.fareswitch.gateway.admin.Json;
+import io.fareswitch.gateway.config.ConfigurationFile;
+import io.fareswitch.journal.Storage;
+import io.fareswitch.replay.clearing.WhatIf;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import java.nio.file.Path;
-import io.fareswitch.journal.Storage;
-import io.fareswitch.replay.clearing.WhatIf;
 
-@Command(name = "what-if", description = "Price the same days under another fee table, and show each member's difference.")
+@Command(
+        name = "what-if",
+        description = "Price the same days under another fee table, and show each member's difference.")
 final class ReplayWhatIfCommand extends Subcommand {
     @Mixin
     private ReplayCommand.DataOption data;
@@ -49,8 +51,10 @@ final class ReplayWhatIfCommand extends Subcommand {
         out().printf("%s under %s%n%n%s%n%n%s%n", days, file, members(result), trades(result));
         List<String> remarks = new ArrayList<>();
         result.trades().stream()
-                .filter(trade -> !fees.containsKey(trade.transaction()) && !trade.actual().equals(trade.proposed()))
-                .forEach(trade -> remarks.add(file + " has no rule for " + trade.transaction() + ", so it would be free."));
+                .filter(trade -> !fees.containsKey(trade.transaction())
+                        && !trade.actual().equals(trade.proposed()))
+                .forEach(trade ->
+                        remarks.add(file + " has no rule for " + trade.transaction() + ", so it would be free."));
         if (!result.closed()) {
             remarks.add("Not every day is closed: what is open is priced as it stands now.");
         }

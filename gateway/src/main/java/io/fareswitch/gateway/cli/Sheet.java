@@ -5,7 +5,16 @@ import java.io.PrintWriter;
 /** Temporary. */
 final class Sheet {
     private final PrintWriter out;
-    Sheet(PrintWriter out) { this.out = out; }
-    void row(String... cells) { out.print(String.join(",", cells) + "\r\n"); }
-    static String text(String value) { return '"' + value + '"'; }
+
+    Sheet(PrintWriter out) {
+        this.out = out;
+    }
+
+    void row(String... cells) {
+        out.print(String.join(",", cells) + "\r\n");
+    }
+
+    static String text(String value) {
+        return '"' + value + '"';
+    }
 }

@@ -8,8 +8,8 @@ import io.fareswitch.replay.DataDirectory;
 import io.fareswitch.replay.ReplayException;
 import io.fareswitch.replay.evidence.Manifest;
 import io.fareswitch.replay.evidence.Manifests;
-import io.fareswitch.replay.evidence.SignedManifest;
 import io.fareswitch.replay.evidence.RecordRun;
+import io.fareswitch.replay.evidence.SignedManifest;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -82,16 +82,16 @@ final class Chain {
      */
     List<String> finish(long records) {
         if (trust.head().isPresent() && !headSeen) {
-            throw new ReplayException("no manifest has the digest " + trust.head().get()
-                    + ": its day has been removed or rewritten, or this copy is older than it");
+            throw new ReplayException("no manifest has the digest "
+                    + trust.head().get() + ": its day has been removed or rewritten, or this copy is older than it");
         }
         List<String> said = new ArrayList<>();
         if (records > lastCovered) {
             said.add("Records " + (lastCovered + 1) + " to " + records + " are under no manifest yet.");
         }
         if (previous != null) {
-            said.add("The chain ends at " + DataDirectory.date(previous.manifest().day()) + ", with the digest "
-                    + previous.sha256() + ".");
+            said.add("The chain ends at "
+                    + DataDirectory.date(previous.manifest().day()) + ", with the digest " + previous.sha256() + ".");
         }
         if (anySigned && trust.certificates().isEmpty()) {
             said.add("The signer is NOT CONFIRMED: give --certificate your own copy of the centre's certificate.");
@@ -166,8 +166,8 @@ final class Chain {
             }
             signer.get()
                     .lapseAt(manifest.written())
-                    .ifPresent(lapse -> said.add("It was signed at " + manifest.written() + ", but the certificate "
-                            + lapse + "."));
+                    .ifPresent(lapse -> said.add(
+                            "It was signed at " + manifest.written() + ", but the certificate " + lapse + "."));
         }
         if (begun && manifest.previous().equals(Manifest.NONE)) {
             said.add("A NEW CHAIN begins here: the manifest of the day before was missing at this day's cutoff.");

@@ -57,7 +57,8 @@ final class PublishedFiles {
         int last = Integer.MIN_VALUE;
         for (Path member : children(out)) {
             for (Path folder : children(member)) {
-                last = Math.max(last, DataDirectory.day(folder.getFileName().toString()).orElse(last));
+                last = Math.max(
+                        last, DataDirectory.day(folder.getFileName().toString()).orElse(last));
             }
         }
         return last;

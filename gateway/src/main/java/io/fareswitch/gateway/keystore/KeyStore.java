@@ -90,14 +90,17 @@ public record KeyStore(Path file, Passphrase passphrase) {
             turn.lock();
             Content changed = change.apply(Files.notExists(file) ? Content.empty() : readAll());
             StringBuilder content = new StringBuilder();
-            changed.keys().forEach((label, key) -> content.append(String.join(
-                            " ",
-                            label.member(),
-                            label.name().name(),
-                            key.algorithm().cipher().name(),
-                            key.hex()))
-                    .append('\n'));
-            changed.signing().ifPresent(key -> content.append(SIGNING).append(key.stored()).append('\n'));
+            changed.keys()
+                    .forEach((label, key) -> content.append(String.join(
+                                    " ",
+                                    label.member(),
+                                    label.name().name(),
+                                    key.algorithm().cipher().name(),
+                                    key.hex()))
+                            .append('\n'));
+            changed.signing()
+                    .ifPresent(
+                            key -> content.append(SIGNING).append(key.stored()).append('\n'));
             PrivateFiles.replace(real, StoreFormat.seal(content.toString().getBytes(StandardCharsets.UTF_8), next));
         }
     }

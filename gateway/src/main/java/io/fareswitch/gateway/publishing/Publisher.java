@@ -61,7 +61,8 @@ public final class Publisher implements Runnable {
      *
      * @param onFatal must stop the switch
      */
-    public Publisher(DataDirectory data, Days days, Seals seals, Notary notary, Steps steps, Consumer<RuntimeException> onFatal)
+    public Publisher(
+            DataDirectory data, Days days, Seals seals, Notary notary, Steps steps, Consumer<RuntimeException> onFatal)
             throws IOException {
         this.onFatal = onFatal;
         this.steps = steps;

@@ -1,10 +1,10 @@
 package io.fareswitch.gateway.reconcile;
 
-import java.math.BigDecimal;
-import io.fareswitch.gateway.register.Cells;
-import java.util.Locale;
 import io.fareswitch.engine.card.Masks;
+import io.fareswitch.gateway.register.Cells;
+import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** A card's number as a member has it: whole, masked with stars, or rounded by a spreadsheet. */
@@ -77,7 +77,9 @@ final class CardNumbers {
 
     static String shown(String number) {
         return hasExponent(number)
-                ? new BigDecimal(number).round(new MathContext(SHOWN_OF_EXPONENT)).toString()
+                ? new BigDecimal(number)
+                        .round(new MathContext(SHOWN_OF_EXPONENT))
+                        .toString()
                 : Masks.number(number);
     }
 

@@ -12,7 +12,11 @@ import org.jspecify.annotations.Nullable;
  * @param twin the line of the member's file that this one repeats; else 0
  * @param account null unless it is from the journal
  */
-record Clue(Listing listing, @Nullable Listing other, long twin, @Nullable Testimony account) {
+record Clue(
+        Listing listing,
+        @Nullable Listing other,
+        long twin,
+        @Nullable Testimony account) {
     static final Comparator<Clue> BY_KEY = Comparator.comparing(Clue::listing, Listing.BY_KEY);
     static final Sorter.Codec<Clue> CODEC = new Sorter.Codec<>(Clue::write, Clue::read);
 

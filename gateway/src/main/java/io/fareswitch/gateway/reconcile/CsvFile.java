@@ -1,35 +1,34 @@
 package io.fareswitch.gateway.reconcile;
 
-import java.util.ArrayList;
-import io.fareswitch.gateway.register.Cells;
-import io.fareswitch.engine.settings.ClearingFile;
-import java.util.stream.Collectors;
-import io.fareswitch.gateway.config.ConfigurationException;
-import java.util.function.Consumer;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
-import java.util.EnumSet;
+import io.fareswitch.engine.settings.ClearingFile;
+import io.fareswitch.gateway.config.ConfigurationException;
+import io.fareswitch.gateway.register.Cells;
+import io.fareswitch.gateway.register.SavedText;
 import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.io.Reader;
 import java.io.StringReader;
-import io.fareswitch.gateway.register.SavedText;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A member's records as a CSV of its own making: any separator, and any lines of title above the headings. */
 final class CsvFile implements MemberFile {
     private static final int MAX_LINE = 64 * 1024;
     private static final int MOST_TITLES = 50;
     private static final String SEPARATORS = ",;\t|";
-    private static final Pattern TOTAL =
-            Pattern.compile("(?i)((grand |sub-?)?totals?|sum)\\b.*|(合|总|小|共) *计.*");
+    private static final Pattern TOTAL = Pattern.compile("(?i)((grand |sub-?)?totals?|sum)\\b.*|(合|总|小|共) *计.*");
 
     private final Path file;
     private final SavedText saved;

@@ -1,13 +1,13 @@
 package io.fareswitch.gateway.reconcile;
 
+import io.fareswitch.engine.wire.ResponseCode;
 import io.fareswitch.gateway.register.Cells;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import io.fareswitch.engine.wire.ResponseCode;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the lines of a member's CSV into listings. */
 final class CsvRows {
@@ -137,8 +137,8 @@ final class CsvRows {
         if (CardNumbers.hasExponent(card) || CardNumbers.isMasked(card)) {
             boolean masked = CardNumbers.isMasked(card);
             if (key == Part.CARD) {
-                throw new IllegalArgumentException(
-                        (masked ? "is masked" : "was ruined by a spreadsheet") + ", and there is nothing else to match by");
+                throw new IllegalArgumentException((masked ? "is masked" : "was ruined by a spreadsheet")
+                        + ", and there is nothing else to match by");
             }
             remarks.add(masked ? Remarks.Remark.MASKED_CARD : Remarks.Remark.RUINED_CARD, line);
         } else if (CardNumbers.isLong(card)) {

@@ -1,23 +1,23 @@
 package io.fareswitch.gateway.reconcile;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.fareswitch.engine.settings.ClearingFile;
 import io.fareswitch.gateway.config.ConfigurationException;
-import java.util.function.Consumer;
 import io.fareswitch.replay.layout.Encodings;
-import java.nio.file.Files;
+import io.fareswitch.replay.layout.Lines;
+import io.fareswitch.replay.layout.MalformedFileException;
 import java.io.IOException;
 import java.io.InputStream;
-import io.fareswitch.replay.layout.Lines;
-import java.util.Locale;
-import io.fareswitch.replay.layout.MalformedFileException;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
+import java.util.Locale;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.agrona.concurrent.UnsafeBuffer;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.jspecify.annotations.Nullable;
 
 /** A member's records in the layout of COM, COMN, LOD or LTR. */
 final class DetailFile implements MemberFile {

@@ -2,11 +2,11 @@ package io.fareswitch.gateway.reconcile;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.function.Consumer;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** Gives each difference its likely cause, from the clues that share its key. They come in the order of their keys. */
 final class Explaining {
@@ -51,7 +51,8 @@ final class Explaining {
             if (other != null) {
                 findings.accept(ofPair(clue.listing(), other));
             } else {
-                findings.accept(clue.listing().isOurs() ? ofOurs(clue.listing()) : ofTheirs(clue.listing(), clue.twin()));
+                findings.accept(
+                        clue.listing().isOurs() ? ofOurs(clue.listing()) : ofTheirs(clue.listing(), clue.twin()));
             }
         }
         differences.clear();
@@ -67,7 +68,8 @@ final class Explaining {
                         .thenComparing(Map.Entry::getValue))
                 .map(Map.Entry::getKey);
         if (twin > 0) {
-            boolean sentTwice = likest.filter(each -> !each.testimony.admitted()).isPresent();
+            boolean sentTwice =
+                    likest.filter(each -> !each.testimony.admitted()).isPresent();
             String cause = sentTwice
                     ? "sent twice; the centre cleared it once and refused the repeat"
                     : "listed twice; the centre got it once";

@@ -1,9 +1,9 @@
 package io.fareswitch.gateway.reconcile;
 
-import java.util.ArrayList;
 import io.fareswitch.gateway.config.ConfigurationException;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The lines of a member's file that cannot be read. One is enough to refuse it, since it might be the one that differs. */
 final class Faults {

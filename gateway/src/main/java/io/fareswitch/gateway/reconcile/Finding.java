@@ -1,15 +1,14 @@
 package io.fareswitch.gateway.reconcile;
 
+import com.fasterxml.jackson.annotation.JsonValue;
+import io.fareswitch.replay.DataDirectory;
 import java.nio.ByteBuffer;
 import java.util.Comparator;
-import io.fareswitch.replay.DataDirectory;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.stream.Stream;
-
-import com.fasterxml.jackson.annotation.JsonValue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One difference, fit to be shown: its card is masked. What does not apply is empty.
@@ -73,7 +72,8 @@ public record Finding(
                 theirs == null ? null : Long.valueOf(theirs.line()),
                 ours == null
                         ? ""
-                        : DataDirectory.date(ours.day()) + " " + ours.file() + (ours.line() > 0 ? " " + ours.line() : ""),
+                        : DataDirectory.date(ours.day()) + " " + ours.file()
+                                + (ours.line() > 0 ? " " + ours.line() : ""),
                 cause,
                 detail);
     }

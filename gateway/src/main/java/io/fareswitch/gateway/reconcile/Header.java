@@ -1,16 +1,16 @@
 package io.fareswitch.gateway.reconcile;
 
-import java.util.ArrayList;
 import io.fareswitch.gateway.register.Cells;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The line of a CSV that names its columns. */
 final class Header {
@@ -31,8 +31,11 @@ final class Header {
                             .filter(each -> heading.rankOf(each) >= 0 && !taken.contains(each))
                             .min(Comparator.comparingInt(heading::rankOf));
             int exact = own == null || own.isEmpty() ? -1 : cells.indexOf(Cells.tidy(own));
-            columns[heading.ordinal()] = exact >= 0 ? exact : name.map(plain::indexOf).orElse(-1);
-            if (exact < 0 && name.filter(each -> Collections.frequency(plain, each) > 1).isPresent()) {
+            columns[heading.ordinal()] =
+                    exact >= 0 ? exact : name.map(plain::indexOf).orElse(-1);
+            if (exact < 0
+                    && name.filter(each -> Collections.frequency(plain, each) > 1)
+                            .isPresent()) {
                 twice.add(heading);
             }
         }

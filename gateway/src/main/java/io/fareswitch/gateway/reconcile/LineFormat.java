@@ -1,19 +1,19 @@
 package io.fareswitch.gateway.reconcile;
 
-import io.fareswitch.gateway.register.Cells;
 import io.fareswitch.engine.settings.ClearingFile;
+import io.fareswitch.engine.wire.Digits;
+import io.fareswitch.gateway.register.Cells;
 import io.fareswitch.replay.layout.Column;
 import io.fareswitch.replay.layout.Com;
 import io.fareswitch.replay.layout.Comn;
-import io.fareswitch.engine.wire.Digits;
-import org.agrona.DirectBuffer;
 import io.fareswitch.replay.layout.Layout;
-import java.util.List;
 import io.fareswitch.replay.layout.Lod;
 import io.fareswitch.replay.layout.Ltr;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** Where the lines of COM, LOD and LTR have what is compared. It reads the member's lines and the centre's alike. */
 enum LineFormat {

@@ -1,12 +1,12 @@
 package io.fareswitch.gateway.reconcile;
 
-import java.nio.ByteBuffer;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.fareswitch.engine.settings.ClearingFile;
+import java.nio.ByteBuffer;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * One record of a transaction, the member's or the centre's.

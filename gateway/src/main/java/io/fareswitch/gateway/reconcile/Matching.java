@@ -1,8 +1,8 @@
 package io.fareswitch.gateway.reconcile;
 
+import io.fareswitch.gateway.config.ConfigurationException;
 import java.util.ArrayList;
 import java.util.Comparator;
-import io.fareswitch.gateway.config.ConfigurationException;
 import java.util.List;
 import java.util.Locale;
 

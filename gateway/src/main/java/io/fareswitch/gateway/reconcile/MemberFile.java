@@ -1,9 +1,9 @@
 package io.fareswitch.gateway.reconcile;
 
 import io.fareswitch.engine.settings.ClearingFile;
-import java.util.function.Consumer;
 import java.io.IOException;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** A member's own records. Whatever cannot be read throws {@link ConfigurationException}, naming its line. */
 sealed interface MemberFile permits CsvFile, DetailFile {

@@ -1,10 +1,10 @@
 package io.fareswitch.gateway.reconcile;
 
-import java.time.format.DateTimeFormatter;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 
 /**
  * When a record says that something happened, on the centre's clock.

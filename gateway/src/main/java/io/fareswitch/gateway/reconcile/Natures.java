@@ -1,8 +1,8 @@
 package io.fareswitch.gateway.reconcile;
 
+import io.fareswitch.engine.wire.MessageType;
 import java.util.List;
 import java.util.Map;
-import io.fareswitch.engine.wire.MessageType;
 import java.util.regex.Pattern;
 
 /** The kinds of transaction that members' records tell apart. A completion counts as a purchase. */

@@ -1,15 +1,15 @@
 package io.fareswitch.gateway.reconcile;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import io.fareswitch.gateway.config.ConfigurationException;
 import io.fareswitch.engine.record.Event;
 import io.fareswitch.engine.record.FactListener;
-import io.fareswitch.replay.History;
-import java.util.List;
 import io.fareswitch.engine.settings.MemberSettings;
 import io.fareswitch.engine.settings.Settings;
+import io.fareswitch.gateway.config.ConfigurationException;
 import io.fareswitch.journal.Storage;
+import io.fareswitch.replay.History;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /** What the journal knows of a day before it is read: who the members are, and the zone of the centre's clock. */
 record Opening(Settings settings, int utcOffsetMinutes) {

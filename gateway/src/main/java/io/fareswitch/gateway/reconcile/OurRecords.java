@@ -1,19 +1,19 @@
 package io.fareswitch.gateway.reconcile;
 
 import io.fareswitch.engine.settings.ClearingFile;
-import java.util.function.Consumer;
+import io.fareswitch.engine.settings.Settings;
+import io.fareswitch.journal.Storage;
+import io.fareswitch.replay.Progress;
 import io.fareswitch.replay.clearing.DayBooks;
 import io.fareswitch.replay.clearing.DayReader;
 import io.fareswitch.replay.entry.Entry;
+import io.fareswitch.replay.entry.Place;
+import io.fareswitch.replay.entry.Source;
+import io.fareswitch.replay.layout.Row;
 import java.util.EnumSet;
 import java.util.Optional;
-import io.fareswitch.replay.entry.Place;
-import io.fareswitch.replay.Progress;
-import io.fareswitch.replay.layout.Row;
 import java.util.Set;
-import io.fareswitch.engine.settings.Settings;
-import io.fareswitch.replay.entry.Source;
-import io.fareswitch.journal.Storage;
+import java.util.function.Consumer;
 
 /** Gives the centre's side: the member's lines in the clearing files, and if asked its rides that came by file. */
 final class OurRecords {
@@ -64,13 +64,16 @@ final class OurRecords {
                     && entry.acquirer().equals(scope.member());
             Optional<Place> place = entry.places().stream()
                     .filter(each -> each.member().id().equals(scope.member()))
-                    .filter(each -> Question.Role.in(each.file()) == (acquirer ? Question.Role.ACQUIRER : Question.Role.ISSUER))
+                    .filter(each ->
+                            Question.Role.in(each.file()) == (acquirer ? Question.Role.ACQUIRER : Question.Role.ISSUER))
                     .findFirst();
             ClearingFile usual = acquirer ? ClearingFile.F51B : ClearingFile.F51C;
             listings.accept(scope.listingOf(
                     entry,
                     place.map(Place::file).orElse(usual),
-                    place.filter(each -> each.file() == usual).map(Place::ordinal).orElse(0L)));
+                    place.filter(each -> each.file() == usual)
+                            .map(Place::ordinal)
+                            .orElse(0L)));
             filed--;
         }
     }

@@ -1,8 +1,8 @@
 package io.fareswitch.gateway.reconcile;
 
+import io.fareswitch.engine.card.Yuan;
 import java.util.List;
 import java.util.Locale;
-import io.fareswitch.engine.card.Yuan;
 
 /** What two records of a transaction can agree or differ in, besides its time. */
 enum Part {

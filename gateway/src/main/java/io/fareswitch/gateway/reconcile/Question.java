@@ -1,10 +1,10 @@
 package io.fareswitch.gateway.reconcile;
 
 import io.fareswitch.engine.settings.ClearingFile;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 
 /**
  * What to reconcile.
@@ -30,7 +30,9 @@ public record Question(
         BOTH;
 
         static Role in(ClearingFile file) {
-            return file.name().charAt(0) == 'A' || file == ClearingFile.F51B || file == ClearingFile.DT ? ACQUIRER : ISSUER;
+            return file.name().charAt(0) == 'A' || file == ClearingFile.F51B || file == ClearingFile.DT
+                    ? ACQUIRER
+                    : ISSUER;
         }
 
         boolean covers(Role side) {

@@ -1,24 +1,24 @@
 package io.fareswitch.gateway.reconcile;
 
+import io.fareswitch.engine.settings.ClearingFile;
+import io.fareswitch.gateway.config.ConfigurationException;
+import io.fareswitch.journal.Storage;
+import io.fareswitch.replay.History;
+import io.fareswitch.replay.Progress;
+import io.fareswitch.replay.clearing.DayReader;
+import io.fareswitch.replay.entry.Source;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
-import io.fareswitch.engine.settings.ClearingFile;
 import java.util.Comparator;
-import io.fareswitch.gateway.config.ConfigurationException;
-import java.util.function.Consumer;
-import io.fareswitch.replay.clearing.DayReader;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
-import io.fareswitch.replay.History;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import io.fareswitch.replay.Progress;
 import java.util.Set;
-import io.fareswitch.replay.entry.Source;
-import io.fareswitch.journal.Storage;
+import java.util.function.Consumer;
 
 /**
  * Sets a member's file against the journal. Both sides are sorted by their key and paired off. Only if something is
@@ -143,8 +143,9 @@ public final class Reconciliation implements AutoCloseable {
         List<String> sentences = new ArrayList<>(remarks.sentences());
         unpairedAs.removeAll(pairedAs);
         if (pairedAs.size() == 1 && !unpairedAs.isEmpty()) {
-            sentences.add("The file has nothing of the member's as " + unpairedAs.iterator().next()
-                    + ". If it is not meant to, add --as " + pairedAs.iterator().next() + ".");
+            sentences.add("The file has nothing of the member's as "
+                    + unpairedAs.iterator().next() + ". If it is not meant to, add --as "
+                    + pairedAs.iterator().next() + ".");
         }
         return new Summary(
                 question.member(),
@@ -159,7 +160,8 @@ public final class Reconciliation implements AutoCloseable {
                 unpaid,
                 scope.isCsv() ? Math.max(0, ours.leftOut()) : 0,
                 causes.entrySet().stream()
-                        .map(each -> new Summary.Cause(each.getKey().getKey(), each.getKey().getValue(), each.getValue()))
+                        .map(each -> new Summary.Cause(
+                                each.getKey().getKey(), each.getKey().getValue(), each.getValue()))
                         .sorted(Comparator.comparing(Summary.Cause::finding)
                                 .thenComparingLong(cause -> -cause.total().count())
                                 .thenComparing(Summary.Cause::cause))
@@ -215,7 +217,8 @@ public final class Reconciliation implements AutoCloseable {
 
         @Override
         public void onTheirsAlone(Listing theirs, long twin) {
-            if (scope.isCsv() && (theirs.amountFen() == 0 || theirs.get(Part.OUTCOME).equals(Part.DECLINED))) {
+            if (scope.isCsv()
+                    && (theirs.amountFen() == 0 || theirs.get(Part.OUTCOME).equals(Part.DECLINED))) {
                 unpaid++;
             } else {
                 anyTheirsAlone = true;

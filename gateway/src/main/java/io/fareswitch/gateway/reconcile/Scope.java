@@ -1,11 +1,11 @@
 package io.fareswitch.gateway.reconcile;
 
-import io.fareswitch.gateway.register.Cells;
 import io.fareswitch.engine.settings.ClearingFile;
-import io.fareswitch.replay.entry.Entry;
 import io.fareswitch.engine.wire.Kind;
-import org.jspecify.annotations.Nullable;
+import io.fareswitch.gateway.register.Cells;
+import io.fareswitch.replay.entry.Entry;
 import io.fareswitch.replay.entry.Particulars;
+import org.jspecify.annotations.Nullable;
 
 /** Which of the centre's records the member's file answers to. */
 record Scope(Question question, Question.Role role, MemberFile file) {
@@ -69,7 +69,8 @@ record Scope(Question question, Question.Role role, MemberFile file) {
         boolean payee = entry.payee().equals(member())
                 && !entry.issuer().equals(member())
                 && !entry.acquirer().equals(member());
-        return plain(payee ? entry.particulars().payeeCard() : entry.particulars().card());
+        return plain(
+                payee ? entry.particulars().payeeCard() : entry.particulars().card());
     }
 
     private static String plain(String text) {

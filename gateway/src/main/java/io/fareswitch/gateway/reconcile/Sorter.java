@@ -1,22 +1,22 @@
 package io.fareswitch.gateway.reconcile;
 
-import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import java.nio.ByteBuffer;
-import org.agrona.CloseHelper;
-import java.util.Comparator;
-import java.util.function.Consumer;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.util.function.Function;
-import java.io.IOException;
-import java.util.List;
-import java.util.PriorityQueue;
-import java.io.UncheckedIOException;
-
 import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.agrona.CloseHelper;
 
 /**
  * Sorts more than memory holds, by merging sorted runs in temporary files. They hold card numbers, so they have no

@@ -1,14 +1,14 @@
 package io.fareswitch.gateway.reconcile;
 
-import io.fareswitch.replay.entry.Codes;
-import io.fareswitch.replay.DataDirectory;
-import io.fareswitch.replay.entry.Entry;
 import io.fareswitch.engine.wire.Kind;
 import io.fareswitch.engine.wire.MessageType;
+import io.fareswitch.engine.wire.ResponseCode;
+import io.fareswitch.replay.DataDirectory;
+import io.fareswitch.replay.entry.Codes;
+import io.fareswitch.replay.entry.Entry;
 import io.fareswitch.replay.entry.Money;
 import io.fareswitch.replay.entry.Outcome;
 import io.fareswitch.replay.entry.Place;
-import io.fareswitch.engine.wire.ResponseCode;
 import io.fareswitch.replay.entry.Source;
 
 /** Puts what the journal says of a transaction in the words that answer a member's query. */

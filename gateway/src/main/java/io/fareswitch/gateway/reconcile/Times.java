@@ -1,17 +1,17 @@
 package io.fareswitch.gateway.reconcile;
 
 import java.time.DateTimeException;
-import java.util.HashMap;
 import java.time.Instant;
-import java.util.List;
 import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.time.ZoneId;
 
 /**
  * Dates and times as people and spreadsheets spell them. A date that could be read two ways is read in the way that
@@ -72,7 +72,11 @@ final class Times {
         if (cell.matches("\\d{9,10}") || (dateColumn && cell.matches("\\d{3,4}"))) {
             return ofMonthAndDay(cell);
         } else if (compact.matches()) {
-            return new Moment(day(compact.group(1)) * Moment.DAY + ofDigits(compact.group(2)).second(), 1, true);
+            return new Moment(
+                    day(compact.group(1)) * Moment.DAY
+                            + ofDigits(compact.group(2)).second(),
+                    1,
+                    true);
         } else if (SERIAL.matcher(cell).matches()) {
             long second = Math.round(Double.parseDouble(cell.replace(',', '.')) * Moment.DAY);
             return new Moment(SPREADSHEET_EPOCH * Moment.DAY + second, Part.isDigits(cell) ? Moment.DAY : 1, true);
@@ -111,7 +115,8 @@ final class Times {
         if (clock.group(7) != null) {
             try {
                 ZoneId zone = ZoneId.of(clock.group(7).toUpperCase(Locale.ROOT));
-                second += utcOffsetSeconds - zone.getRules().getOffset(Instant.EPOCH).getTotalSeconds();
+                second += utcOffsetSeconds
+                        - zone.getRules().getOffset(Instant.EPOCH).getTotalSeconds();
             } catch (DateTimeException e) {
                 throw new IllegalArgumentException("has no such time zone", e);
             }
@@ -129,7 +134,8 @@ final class Times {
         String spaced = WEEKDAY.matcher(date.toLowerCase(Locale.ROOT))
                 .replaceAll("")
                 .replaceFirst("^(\\d{2}|\\d{4})(\\d\\d)(\\d\\d)$", "$1 $2 $3");
-        List<String> words = WORD.matcher(spaced).results().map(word -> word.group()).toList();
+        List<String> words =
+                WORD.matcher(spaced).results().map(word -> word.group()).toList();
         require(words.size() == 3);
         // Year, month and day: first as China writes them, then as Europe and America do.
         List<Long> readings = Stream.of(new int[] {0, 1, 2}, new int[] {2, 1, 0}, new int[] {2, 0, 1})

@@ -3,8 +3,8 @@ package io.fareswitch.gateway.reconcile;
 import io.fareswitch.gateway.register.Cells;
 import java.util.Locale;
 import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** What a member's amounts count. */
 public enum Unit {

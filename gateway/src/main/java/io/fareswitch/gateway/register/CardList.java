@@ -1,21 +1,11 @@
 package io.fareswitch.gateway.register;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import io.fareswitch.engine.order.CardChange;
-import io.fareswitch.replay.layout.Encodings;
-import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -122,7 +112,7 @@ public final class CardList {
             if (columns.keySet().stream()
                     .anyMatch(heading -> text(cells, heading).indexOf(UNDECODED) >= 0)) {
                 throw new IllegalArgumentException(
-                        "it has a byte that is not " + charset + " text; mend it, and save the file as UTF-8");
+                        "it has a byte that is not " + saved.encoding() + " text; mend it, and save the file as UTF-8");
             }
             String number = value(cells, Heading.NUMBER, Cells::number);
             if (number == null) {
@@ -184,5 +174,4 @@ public final class CardList {
                 + " rest may be "
                 + Stream.of(Heading.values()).skip(1).map(Heading::toString).collect(Collectors.joining(", ")));
     }
-
 }

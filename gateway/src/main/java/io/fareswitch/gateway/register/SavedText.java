@@ -1,22 +1,19 @@
 package io.fareswitch.gateway.register;
 
-import java.io.BufferedInputStream;
-import java.io.BufferedReader;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import io.fareswitch.replay.layout.Encodings;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.nio.file.Path;
-import java.io.Reader;
-import java.io.Writer;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.fareswitch.replay.layout.Encodings;
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
 
 /** A text file as a spreadsheet or an editor saved it: in UTF-8, GB18030 or UTF-16, with or without a mark. */
 public final class SavedText {
@@ -34,6 +31,10 @@ public final class SavedText {
             throw new IOException(file + ": not an ordinary file");
         }
         charset = charset();
+    }
+
+    Charset encoding() {
+        return charset;
     }
 
     /** From its start, after any mark. */

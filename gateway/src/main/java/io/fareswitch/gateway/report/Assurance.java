@@ -1,17 +1,17 @@
 package io.fareswitch.gateway.report;
 
-import java.util.ArrayList;
-import io.fareswitch.replay.audit.Audit;
-import io.fareswitch.replay.clearing.ClearedDay;
-import io.fareswitch.journal.DamagedJournalException;
-import io.fareswitch.replay.DataDirectory;
-import java.io.IOException;
-import java.util.List;
-import io.fareswitch.replay.Progress;
-import io.fareswitch.replay.ReplayException;
-import io.fareswitch.journal.Storage;
 import io.fareswitch.gateway.evidence.Trust;
 import io.fareswitch.gateway.evidence.Verification;
+import io.fareswitch.journal.DamagedJournalException;
+import io.fareswitch.journal.Storage;
+import io.fareswitch.replay.DataDirectory;
+import io.fareswitch.replay.Progress;
+import io.fareswitch.replay.ReplayException;
+import io.fareswitch.replay.audit.Audit;
+import io.fareswitch.replay.clearing.ClearedDay;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * What {@code replay verify} says of the journal, and of the day in it.
@@ -20,7 +20,8 @@ import io.fareswitch.gateway.evidence.Verification;
  */
 public record Assurance(Verdict verdict, List<String> findings) {
     public static final Assurance NOT_ASKED = new Assurance(
-            Verdict.NOT_ASKED, List.of("This page was made with --no-verify. Its figures are the journal's, and they balance."));
+            Verdict.NOT_ASKED,
+            List.of("This page was made with --no-verify. Its figures are the journal's, and they balance."));
 
     /** In the words of the page's banner. */
     public enum Verdict {
@@ -72,7 +73,8 @@ public record Assurance(Verdict verdict, List<String> findings) {
         }
         findings.addAll(ofTheDay);
         findings.addAll(ofTheWhole);
-        boolean reserved = trust.certificates().isEmpty() || ofTheDay.stream().anyMatch(said -> said.startsWith("NOT "));
+        boolean reserved =
+                trust.certificates().isEmpty() || ofTheDay.stream().anyMatch(said -> said.startsWith("NOT "));
         return new Assurance(reserved ? Verdict.PASSED_IN_PART : Verdict.PASSED, findings);
     }
 }

@@ -1,9 +1,9 @@
 package io.fareswitch.gateway.report;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** Inline SVG, which prints where backgrounds do not. Every figure in a chart is also in a table. */
@@ -23,8 +23,8 @@ final class Charts {
     record Scale(int lowest, int highest) {
         static Scale covering(long leastMicros, long mostMicros) {
             int lowest = (int) Math.floor(Math.log10(Math.max(1.0, (double) leastMicros)));
-            return new Scale(
-                    lowest, Math.max(lowest + 1, (int) Math.ceil(Math.log10(Math.max(1.0, (double) mostMicros)))));
+            return new Scale(lowest, Math.max(lowest + 1, (int)
+                    Math.ceil(Math.log10(Math.max(1.0, (double) mostMicros)))));
         }
 
         /** As a percentage, with room at either end for a label. */
@@ -43,11 +43,9 @@ final class Charts {
     /** A bar from the middle of a cell: to the right if it is positive. */
     static Html balance(long value, long most) {
         double length = length(Math.abs(value), most) / 2;
-        return Html.of(
-                """
+        return Html.of("""
                 <svg class="bar" aria-hidden="true"><rect class="{}" x="{}%" width="{}%" height="100%"/>\
-                <line class="axis" x1="50%" x2="50%" y2="100%"/></svg>""",
-                value < 0 ? "owes" : "owed", value < 0 ? PERCENT / 2 - length : PERCENT / 2, length);
+                <line class="axis" x1="50%" x2="50%" y2="100%"/></svg>""", value < 0 ? "owes" : "owed", value < 0 ? PERCENT / 2 - length : PERCENT / 2, length);
     }
 
     /** What is there at all gets a sliver. */
@@ -109,17 +107,18 @@ final class Charts {
                 .mapToObj(place -> column(layers, (firstHour + place) % Figures.HOURS, place, base, unit)));
         return Html.of(
                 "<svg class=\"hours\" viewBox=\"0 0 {} {}\" role=\"img\" aria-label=\"{}\">{}{}</svg>",
-                WIDTH, height, label, grid, columns);
+                WIDTH,
+                height,
+                label,
+                grid,
+                columns);
     }
 
     static Html legend(List<Series> layers) {
         return Html.of(
                 "<p class=\"legend\">{}</p>",
-                Html.all(layers.stream()
-                        .map(layer -> Html.of(
-                                """
-                                <span><svg aria-hidden="true"><rect class="{}" width="100%" height="100%" rx="2"/></svg>{}</span>""",
-                                layer.style, layer.name))));
+                Html.all(layers.stream().map(layer -> Html.of("""
+                                <span><svg aria-hidden="true"><rect class="{}" width="100%" height="100%" rx="2"/></svg>{}</span>""", layer.style, layer.name))));
     }
 
     static long total(List<Series> layers, int hour) {
@@ -138,7 +137,14 @@ final class Charts {
                 y -= height;
                 parts.add(Html.of(
                         "<rect class=\"{}\" x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\"><title>{}:00, {}: {}</title></rect>",
-                        layer.style, left + 4, y, pitch - 8, height, hour(hour), layer.name, Numbers.count(count)));
+                        layer.style,
+                        left + 4,
+                        y,
+                        pitch - 8,
+                        height,
+                        hour(hour),
+                        layer.name,
+                        Numbers.count(count)));
             }
         }
         parts.add(Html.of(

@@ -1,29 +1,28 @@
 package io.fareswitch.gateway.report;
 
-import io.fareswitch.replay.entry.Codes;
-import java.util.Comparator;
-import io.fareswitch.replay.DataDirectory;
-import io.fareswitch.replay.clearing.DayReader;
-import io.fareswitch.replay.entry.Entry;
-import java.util.HashMap;
+import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.wire.Kind;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.time.OffsetDateTime;
-import io.fareswitch.replay.entry.Outcome;
+import io.fareswitch.engine.wire.ResponseCode;
+import io.fareswitch.journal.Storage;
+import io.fareswitch.replay.DataDirectory;
 import io.fareswitch.replay.Progress;
 import io.fareswitch.replay.ReplayException;
-import io.fareswitch.engine.wire.ResponseCode;
-import io.fareswitch.engine.settings.Settings;
+import io.fareswitch.replay.clearing.DayReader;
+import io.fareswitch.replay.entry.Codes;
+import io.fareswitch.replay.entry.Entry;
+import io.fareswitch.replay.entry.Outcome;
 import io.fareswitch.replay.entry.Source;
-import io.fareswitch.journal.Storage;
-import java.util.stream.Stream;
-import java.util.concurrent.TimeUnit;
+import java.time.OffsetDateTime;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
-
+import java.util.concurrent.TimeUnit;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
 
 /** What the page shows of a day. It grows with the members and the causes, and not with the transactions. */
 public final class Figures {
@@ -152,12 +151,15 @@ public final class Figures {
         String time = ride.particulars().time();
         if (ride.result().outcome() != Outcome.ACCEPTED) {
             filed.add(
-                    "ride " + Codes.words(ride.result().outcome()) + ": " + ride.result().cause(),
+                    "ride " + Codes.words(ride.result().outcome()) + ": "
+                            + ride.result().cause(),
                     ride.particulars().amountFen());
             return;
         }
         rides++;
-        int hour = time.length() == 10 ? Character.digit(time.charAt(4), 10) * 10 + Character.digit(time.charAt(5), 10) : -1;
+        int hour = time.length() == 10
+                ? Character.digit(time.charAt(4), 10) * 10 + Character.digit(time.charAt(5), 10)
+                : -1;
         ridesByHour[hour >= 0 && hour < HOURS ? hour : ride.time().getHour()]++;
     }
 

@@ -1,8 +1,8 @@
 package io.fareswitch.gateway.report;
 
-import java.util.stream.Collectors;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Markup. Text gets in only through {@link #of}, which escapes it, so that a member's name is never more than text. */

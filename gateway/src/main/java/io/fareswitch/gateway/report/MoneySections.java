@@ -21,7 +21,8 @@ final class MoneySections {
                 .reduce(Math.abs(nets.centreFen()), Math::max);
         Html centre = Html.of(
                 "<tr><th>The centre</th><td></td><td></td><td></td><td>{}</td>{}</tr>",
-                Numbers.yuan(nets.centreFen()), net(nets.centreFen(), mostFen));
+                Numbers.yuan(nets.centreFen()),
+                net(nets.centreFen(), mostFen));
         Stream<Html> members = positions.stream()
                 .map(position -> Html.of(
                         "<tr><th>{}</th><td>{}</td><td>{}</td><td>{}</td><td>{}</td>{}</tr>",
@@ -59,13 +60,18 @@ final class MoneySections {
                                 ? " These are the " + MOST_DEBTS + " largest of " + Numbers.count(debts.size()) + "."
                                 : ""),
                 Page.table(
-                        Html.of("<th>This member</th><th>owes this one</th><th class=\"n\">Yuan</th><td class=\"chart\"></td>"),
+                        Html.of(
+                                "<th>This member</th><th>owes this one</th><th class=\"n\">Yuan</th><td class=\"chart\"></td>"),
                         debts.stream()
                                 .limit(MOST_DEBTS)
                                 .map(debt -> Html.of(
                                         "<tr><th>{}</th><th>{}</th><td>{}</td><td>{}</td></tr>",
-                                        Page.member(debt.debtor().id(), debt.debtor().name()),
-                                        Page.member(debt.creditor().id(), debt.creditor().name()),
+                                        Page.member(
+                                                debt.debtor().id(),
+                                                debt.debtor().name()),
+                                        Page.member(
+                                                debt.creditor().id(),
+                                                debt.creditor().name()),
                                         Numbers.yuan(debt.fen()),
                                         Charts.bar(debt.fen(), debts.get(0).fen(), "owed"))),
                         Html.NOTHING));

@@ -1,16 +1,16 @@
 package io.fareswitch.gateway.report;
 
-import java.util.ArrayList;
+import io.fareswitch.engine.settings.MemberSettings;
 import io.fareswitch.replay.clearing.ClearedDay;
-import java.util.Comparator;
 import io.fareswitch.replay.entry.Entry;
+import io.fareswitch.replay.entry.Money;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import io.fareswitch.engine.settings.MemberSettings;
-import io.fareswitch.replay.entry.Money;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Adds up a day's money: each member's position, and what each two members owe each other. */

@@ -1,8 +1,8 @@
 package io.fareswitch.gateway.report;
 
 import java.math.BigDecimal;
-import java.util.Locale;
 import java.math.MathContext;
+import java.util.Locale;
 
 /** Figures as the page writes them. */
 final class Numbers {

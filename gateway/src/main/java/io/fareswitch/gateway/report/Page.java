@@ -1,16 +1,16 @@
 package io.fareswitch.gateway.report;
 
 import io.fareswitch.replay.DataDirectory;
-import java.time.format.DateTimeFormatter;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Objects;
-import java.time.OffsetDateTime;
-import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
-import java.io.UncheckedIOException;
 
 /** The page as a whole. The same journal always gives the same one. */
 public final class Page {
@@ -69,7 +69,9 @@ public final class Page {
     static Html table(Html headings, Stream<Html> rows, Html foot) {
         return Html.of(
                 "<div class=\"wide\"><table>\n<thead><tr>{}</tr></thead>\n<tbody>\n{}\n</tbody>{}</table></div>",
-                headings, Html.all(rows), foot);
+                headings,
+                Html.all(rows),
+                foot);
     }
 
     static Html member(String id, String name) {

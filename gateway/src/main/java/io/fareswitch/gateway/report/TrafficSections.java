@@ -1,9 +1,9 @@
 package io.fareswitch.gateway.report;
 
-import java.util.stream.IntStream;
+import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Locale;
-import java.time.OffsetDateTime;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What came, what failed, and how fast the issuers answered. */
@@ -64,7 +64,8 @@ final class TrafficSections {
     private static Html chart(String label, List<Charts.Series> layers, int firstHour, int height) {
         return Html.of(
                 "<figure>{}<div class=\"wide\">{}</div></figure>",
-                Charts.legend(layers), Charts.hours(label, layers, firstHour, height));
+                Charts.legend(layers),
+                Charts.hours(label, layers, firstHour, height));
     }
 
     Html declines() {
@@ -99,7 +100,8 @@ final class TrafficSections {
             return Html.of("<p class=\"none\">None.</p>");
         }
         return Page.table(
-                Html.of("<th>Cause</th><th class=\"n fixed\">Count</th><th class=\"n fixed\">Yuan</th><td class=\"chart\"></td>"),
+                Html.of(
+                        "<th>Cause</th><th class=\"n fixed\">Count</th><th class=\"n fixed\">Yuan</th><td class=\"chart\"></td>"),
                 tallies.stream()
                         .map(tally -> Html.of(
                                 "<tr><th class=\"cause\">{}</th><td>{}</td><td>{}</td><td>{}</td></tr>",
@@ -117,11 +119,9 @@ final class TrafficSections {
         Charts.Scale scale = Charts.Scale.covering(
                 timed.stream().mapToLong(issuer -> at(issuer, MEDIAN)).min().orElse(1),
                 timed.stream().mapToLong(issuer -> issuer.longestMicros).max().orElse(1));
-        Html headings = Html.of(
-                """
+        Html headings = Html.of("""
                 <th>Issuer</th><th class="n">Answers</th><th class="n">Timeouts</th><th class="n">Median</th>\
-                <th class="n">99%</th><th class="n">Longest</th><td class="chart">{}</td>""",
-                Charts.axis(scale));
+                <th class="n">99%</th><th class="n">Longest</th><td class="chart">{}</td>""", Charts.axis(scale));
         return Page.section(
                 "answers",
                 "Issuers' response times",

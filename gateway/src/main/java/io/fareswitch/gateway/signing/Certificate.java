@@ -44,7 +44,8 @@ public final class Certificate {
      */
     public static Certificate parse(String base64) {
         try {
-            return of(new X509CertificateHolder(Base64.getDecoder().decode(base64))).orElseThrow();
+            return of(new X509CertificateHolder(Base64.getDecoder().decode(base64)))
+                    .orElseThrow();
         } catch (IOException | RuntimeException e) {
             throw new SigningException("the certificate in it is damaged, or not of an SM2 key", e);
         }

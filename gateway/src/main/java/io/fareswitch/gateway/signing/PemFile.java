@@ -52,7 +52,8 @@ final class PemFile {
             if (!end.find(begin.end())) {
                 throw new SigningException(file + " is cut short: its block " + blocks + " has no END line");
             }
-            if (!begin.group().contains("PARAMETERS") && !add(decode(text.substring(begin.end(), end.start())), objects)) {
+            if (!begin.group().contains("PARAMETERS")
+                    && !add(decode(text.substring(begin.end(), end.start())), objects)) {
                 throw new SigningException(file + " is damaged between BEGIN and END, in block " + blocks);
             }
         }

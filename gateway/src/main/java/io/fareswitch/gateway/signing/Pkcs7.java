@@ -52,7 +52,8 @@ public final class Pkcs7 {
      */
     public static Certificate verify(byte[] der, byte[] text) {
         try {
-            SignedData data = SignedData.getInstance(ContentInfo.getInstance(der).getContent());
+            SignedData data =
+                    SignedData.getInstance(ContentInfo.getInstance(der).getContent());
             if (data.getSignerInfos().size() != 1) {
                 throw new SigningException("the signature must have exactly one signer");
             }
@@ -76,7 +77,8 @@ public final class Pkcs7 {
     }
 
     private static Certificate certificateOf(SignerInfo signer, ASN1Set certificates) {
-        IssuerAndSerialNumber named = IssuerAndSerialNumber.getInstance(signer.getSID().getId());
+        IssuerAndSerialNumber named =
+                IssuerAndSerialNumber.getInstance(signer.getSID().getId());
         for (ASN1Encodable each : certificates == null ? new ASN1Encodable[0] : certificates.toArray()) {
             var certificate = org.bouncycastle.asn1.x509.Certificate.getInstance(each);
             if (named.equals(new IssuerAndSerialNumber(certificate))) {
@@ -94,6 +96,9 @@ public final class Pkcs7 {
         digest.doFinal(sum, 0);
         Attribute named = new AttributeTable(attributes).get(CMSAttributes.messageDigest);
         return named != null
-                && Arrays.equals(sum, ASN1OctetString.getInstance(named.getAttributeValues()[0]).getOctets());
+                && Arrays.equals(
+                        sum,
+                        ASN1OctetString.getInstance(named.getAttributeValues()[0])
+                                .getOctets());
     }
 }

@@ -44,8 +44,8 @@ public final class SigningKey {
     /** A new key, with a certificate of its own making that lasts ten years. */
     @SuppressWarnings("JavaUtilDate") // The builder takes nothing else.
     public static SigningKey generate(String centre, Instant now) {
-        BigInteger secret = BigIntegers.createRandomInRange(
-                BigInteger.ONE, Sm2.CURVE.getN().subtract(BigInteger.TWO), Sm2.RANDOM);
+        BigInteger secret =
+                BigIntegers.createRandomInRange(BigInteger.ONE, Sm2.CURVE.getN().subtract(BigInteger.TWO), Sm2.RANDOM);
         X500Name name = new X500NameBuilder()
                 .addRDN(BCStyle.CN, "fareswitch centre " + centre)
                 .build();
@@ -81,7 +81,8 @@ public final class SigningKey {
         if (own.isEmpty()) {
             throw new SigningException("the certificate " + certificates.get(0) + " is of another key");
         }
-        Optional<Certificate> signing = own.stream().filter(Certificate::maySign).findFirst();
+        Optional<Certificate> signing =
+                own.stream().filter(Certificate::maySign).findFirst();
         return new SigningKey(
                 secret,
                 signing.orElseThrow(() -> new SigningException("the certificate " + own.get(0)

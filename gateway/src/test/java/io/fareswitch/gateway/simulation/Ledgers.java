@@ -1,25 +1,25 @@
 package io.fareswitch.gateway.simulation;
 
-import java.util.ArrayList;
+import io.fareswitch.journal.Storage;
+import io.fareswitch.replay.Progress;
 import io.fareswitch.replay.clearing.ClearedDay;
 import io.fareswitch.replay.clearing.DayReader;
 import io.fareswitch.replay.entry.Entry;
+import io.fareswitch.replay.entry.Particulars;
+import io.fareswitch.replay.entry.Place;
+import io.fareswitch.replay.entry.Source;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.stream.LongStream;
 import java.util.Map;
-import io.fareswitch.replay.entry.Particulars;
-import io.fareswitch.replay.entry.Place;
-import io.fareswitch.replay.Progress;
 import java.util.Set;
-import io.fareswitch.replay.entry.Source;
-import io.fareswitch.journal.Storage;
+import java.util.stream.LongStream;
 
 /** Holds each day's entries against its published files, and against what the members saw on the wire. */
 final class Ledgers {
-    private static final Set<String> DETAIL_FILES = Set.of(
-            "ACOM", "ICOM", "COMN", "ALOD", "ILOD", "ALTR", "OLTR", "ILTR", "AERR", "IERR", "ERRN");
+    private static final Set<String> DETAIL_FILES =
+            Set.of("ACOM", "ICOM", "COMN", "ALOD", "ILOD", "ALTR", "OLTR", "ILTR", "AERR", "IERR", "ERRN");
 
     private final Storage journal;
     private final Wiretap wiretap;
@@ -49,9 +49,11 @@ final class Ledgers {
             checkResponse(entry);
         });
         for (ClearedDay.Position position : day.positions()) {
-            Check.ENTRIES.require(nets.getOrDefault(position.member(), 0L) == position.netFen(), () -> nets + " " + position);
+            Check.ENTRIES.require(
+                    nets.getOrDefault(position.member(), 0L) == position.netFen(), () -> nets + " " + position);
         }
-        Check.ENTRIES.require(nets.getOrDefault("centre", 0L) == day.centreFeesFen(), () -> "the centre's fees: " + nets);
+        Check.ENTRIES.require(
+                nets.getOrDefault("centre", 0L) == day.centreFeesFen(), () -> "the centre's fees: " + nets);
         files.forEach((path, content) -> {
             if (DETAIL_FILES.contains(path.substring(path.length() - 4)) && !content.isEmpty()) {
                 long lines = content.split("\r\n", -1).length - 1;
@@ -75,7 +77,9 @@ final class Ledgers {
     /** A crash may have kept an answer from leaving. One that left must be the entry's. */
     private void checkResponse(Entry entry) {
         Particulars said = entry.particulars();
-        if (entry.source() == Source.ONLINE && entry.number() != 0 && !entry.result().response().isEmpty()) {
+        if (entry.source() == Source.ONLINE
+                && entry.number() != 0
+                && !entry.result().response().isEmpty()) {
             List<String> codes = answersTo(said).stream()
                     .filter(code -> !Acquirer.TRY_AGAIN.contains(code) && !code.equals("94"))
                     .toList();

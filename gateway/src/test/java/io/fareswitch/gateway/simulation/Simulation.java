@@ -267,7 +267,8 @@ final class Simulation {
         Ledgers ledgers = new Ledgers(centre.disk, wiretap, world.tally);
         report.days().stream()
                 .filter(day -> published.containsKey(day.publication().day()))
-                .forEach(day -> ledgers.check(day, published.get(day.publication().day())));
+                .forEach(day ->
+                        ledgers.check(day, published.get(day.publication().day())));
         centre.disk.digest(wiretap.fingerprint);
         return new Result(wiretap.fingerprint.getValue() ^ hash, world.tally);
     }

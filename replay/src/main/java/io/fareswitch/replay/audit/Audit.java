@@ -49,7 +49,11 @@ public final class Audit {
      * @param closedAt for each closed day, the record that ended its review
      */
     public record Decided(
-            long records, long underOtherRules, boolean tornTail, SortedMap<Integer, Long> closedAt, int lastPublished) {}
+            long records,
+            long underOtherRules,
+            boolean tornTail,
+            SortedMap<Integer, Long> closedAt,
+            int lastPublished) {}
 
     private Audit(Memory memory) {
         engine = new Engine(memory, (role, member, origin, link, transaction, frame, length) -> {});

@@ -1,16 +1,16 @@
 package io.fareswitch.replay.clearing;
 
 import io.fareswitch.engine.settings.ClearingFile;
-import java.util.function.Consumer;
-import io.fareswitch.replay.DataDirectory;
 import io.fareswitch.engine.settings.FeeRule;
-import io.fareswitch.replay.History;
-import java.util.Map;
-import io.fareswitch.replay.Progress;
-import io.fareswitch.replay.layout.Row;
 import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.journal.Storage;
+import io.fareswitch.replay.DataDirectory;
+import io.fareswitch.replay.History;
+import io.fareswitch.replay.Progress;
 import io.fareswitch.replay.Stretch;
+import io.fareswitch.replay.layout.Row;
+import java.util.Map;
+import java.util.function.Consumer;
 
 /** Questions about a day's money, answered without writing its files. An open day is taken as it stands now. */
 public final class DayBooks {
@@ -43,7 +43,9 @@ public final class DayBooks {
         long expected = history.has(day + 1) ? history.startOf(day + 1) - rest.first() : rest.count();
         hindsight = new Hindsight(day);
         records = rest.through(hindsight.run(
-                rest, "looking over " + DataDirectory.date(day), (task, done, total) -> progress.at(task, done, expected)));
+                rest,
+                "looking over " + DataDirectory.date(day),
+                (task, done, total) -> progress.at(task, done, expected)));
     }
 
     public boolean isClosed() {

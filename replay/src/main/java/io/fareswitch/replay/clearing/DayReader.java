@@ -1,16 +1,16 @@
 package io.fareswitch.replay.clearing;
 
-import java.util.function.Consumer;
-import io.fareswitch.replay.DataDirectory;
-import io.fareswitch.replay.entry.Entry;
-import io.fareswitch.engine.settings.FeeRule;
-import io.fareswitch.replay.History;
-import java.util.Map;
-import io.fareswitch.replay.Progress;
 import io.fareswitch.engine.record.RecordReader;
+import io.fareswitch.engine.settings.FeeRule;
 import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.journal.Storage;
+import io.fareswitch.replay.DataDirectory;
+import io.fareswitch.replay.History;
+import io.fareswitch.replay.Progress;
 import io.fareswitch.replay.Stretch;
+import io.fareswitch.replay.entry.Entry;
+import java.util.Map;
+import java.util.function.Consumer;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /**
@@ -75,8 +75,8 @@ public final class DayReader {
         Tap tap = new Tap(day);
         Entries entries = new Entries(day, hindsight, sequels, tap, consumer);
         try (DayFiles files = new DayFiles(FileSink.NOWHERE, Seals.NONE, day, priced)) {
-            Books books =
-                    new Books(day, hindsight, new Accounts(priced, files, tap), new AgentStatements(day, priced, files));
+            Books books = new Books(
+                    day, hindsight, new Accounts(priced, files, tap), new AgentStatements(day, priced, files));
             Runnable forget = tap::forget;
             records.read("reading " + DataDirectory.date(day), progress, (sequence, buffer, offset, length) -> {
                 books.onRecord(reader.body(buffer, offset, body));

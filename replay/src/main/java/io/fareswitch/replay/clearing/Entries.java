@@ -1,58 +1,57 @@
 package io.fareswitch.replay.clearing;
 
-import io.fareswitch.engine.wire.Field;
-
+import io.fareswitch.engine.card.Grant;
+import io.fareswitch.engine.card.Standing;
+import io.fareswitch.engine.record.Event;
+import io.fareswitch.engine.record.FactListener;
 import io.fareswitch.engine.schema.AdmittedDecoder;
 import io.fareswitch.engine.schema.AdviceStoredDecoder;
-import java.util.ArrayList;
-import io.fareswitch.engine.wire.Card;
 import io.fareswitch.engine.schema.CaseAdvancedDecoder;
-import io.fareswitch.replay.entry.Causes;
 import io.fareswitch.engine.schema.ClearedDecoder;
-import io.fareswitch.replay.entry.Codes;
-import java.util.Comparator;
 import io.fareswitch.engine.schema.ConcludedDecoder;
-import java.util.function.Consumer;
 import io.fareswitch.engine.schema.DayClosedDecoder;
 import io.fareswitch.engine.schema.DayOpenedDecoder;
-import io.fareswitch.engine.wire.Detail;
-import org.agrona.DirectBuffer;
-import io.fareswitch.replay.dispute.DisputeType;
 import io.fareswitch.engine.schema.DossierOpenedDecoder;
-import io.fareswitch.replay.entry.Entry;
-import io.fareswitch.engine.record.Event;
 import io.fareswitch.engine.schema.EventType;
-import io.fareswitch.engine.record.FactListener;
 import io.fareswitch.engine.schema.Fate;
 import io.fareswitch.engine.schema.Flaw;
-import io.fareswitch.engine.card.Grant;
 import io.fareswitch.engine.schema.GrantMovedDecoder;
-import io.fareswitch.engine.wire.Kind;
-import java.util.LinkedHashMap;
-import java.util.List;
-import org.agrona.collections.Long2ObjectHashMap;
-import java.util.Map;
+import io.fareswitch.engine.schema.RideJudgedDecoder;
+import io.fareswitch.engine.schema.SessionOpenedDecoder;
+import io.fareswitch.engine.schema.Status;
 import io.fareswitch.engine.settings.MemberSettings;
+import io.fareswitch.engine.settings.Settings;
+import io.fareswitch.engine.state.Transaction;
+import io.fareswitch.engine.wire.Card;
+import io.fareswitch.engine.wire.Detail;
+import io.fareswitch.engine.wire.Field;
+import io.fareswitch.engine.wire.Kind;
 import io.fareswitch.engine.wire.Message;
 import io.fareswitch.engine.wire.MessageType;
-import io.fareswitch.replay.entry.Money;
-import org.jspecify.annotations.Nullable;
-import java.time.OffsetDateTime;
+import io.fareswitch.engine.wire.ResponseCode;
+import io.fareswitch.replay.ReplayException;
 import io.fareswitch.replay.archive.Origin;
+import io.fareswitch.replay.dispute.DisputeType;
+import io.fareswitch.replay.entry.Causes;
+import io.fareswitch.replay.entry.Codes;
+import io.fareswitch.replay.entry.Entry;
+import io.fareswitch.replay.entry.Money;
 import io.fareswitch.replay.entry.Outcome;
 import io.fareswitch.replay.entry.Particulars;
 import io.fareswitch.replay.entry.Place;
-import io.fareswitch.replay.ReplayException;
-import io.fareswitch.engine.wire.ResponseCode;
-import io.fareswitch.engine.schema.RideJudgedDecoder;
-import io.fareswitch.engine.schema.SessionOpenedDecoder;
-import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.replay.entry.Source;
 import java.nio.charset.StandardCharsets;
-import io.fareswitch.engine.card.Standing;
-import io.fareswitch.engine.schema.Status;
+import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import io.fareswitch.engine.state.Transaction;
+import org.agrona.DirectBuffer;
+import org.agrona.collections.Long2ObjectHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** Draws a day's entries from its facts. It hears each fact just after the books, and takes the money from their tap. */
 final class Entries implements FactListener {
@@ -236,7 +235,9 @@ final class Entries implements FactListener {
         boolean repeated = hindsight.isRepeated(entry.number);
         entry.end(new Entry.Result(
                 repeated ? Outcome.REJECTED : Outcome.of(now),
-                repeated ? Codes.flaw(Flaw.DUPLICATE) : Causes.of(fact.status(), now, fact.response(), byIssuer, reason),
+                repeated
+                        ? Codes.flaw(Flaw.DUPLICATE)
+                        : Causes.of(fact.status(), now, fact.response(), byIssuer, reason),
                 ResponseCode.text(fact.response()).strip(),
                 reason,
                 unpacked(fact.authorisation()),
@@ -283,11 +284,17 @@ final class Entries implements FactListener {
     @Override
     public void onRideJudged(RideJudgedDecoder fact) {
         if (dossier.counts()) {
-            new Unfinished(Source.RIDE, Origin.ofRide(day, fact.serial()), Kind.coded(fact.kind()), Particulars.of(fact))
+            new Unfinished(
+                            Source.RIDE,
+                            Origin.ofRide(day, fact.serial()),
+                            Kind.coded(fact.kind()),
+                            Particulars.of(fact))
                     .between(fact.acquirer(), fact.issuer(), Settings.NOBODY, dossier.session())
                     .priced()
                     .end(Entry.Result.of(
-                            Outcome.of(fact.fate()), Causes.of(fact), fact.fate() == Fate.CLEARED ? fact.amountFen() : 0));
+                            Outcome.of(fact.fate()),
+                            Causes.of(fact),
+                            fact.fate() == Fate.CLEARED ? fact.amountFen() : 0));
         }
     }
 
@@ -297,7 +304,11 @@ final class Entries implements FactListener {
             boolean typed = DisputeType.coded(fact.code()).isPresent();
             Particulars original = Particulars.of(fact);
             long movedFen = Math.abs(fact.afterFen() - fact.beforeFen());
-            new Unfinished(Source.DISPUTE, fact.origin(), Kind.coded(fact.kind()), typed ? original.disputed(fact) : original)
+            new Unfinished(
+                            Source.DISPUTE,
+                            fact.origin(),
+                            Kind.coded(fact.kind()),
+                            typed ? original.disputed(fact) : original)
                     .between(fact.acquirer(), fact.issuer(), fact.payee(), dossier.session())
                     .priced()
                     .end(new Entry.Result(
@@ -317,7 +328,8 @@ final class Entries implements FactListener {
                     Source.TERMINAL, grant.id(), grant.deal().movement().kind(), Particulars.of(grant));
         }
         entry.between(grant.till().acquirer(), Card.issuer(grant.deal().card()), Settings.NOBODY, fact.session());
-        long confirmedFen = grant.standing() == Standing.CONFIRMED ? grant.deal().amountFen() : 0;
+        long confirmedFen =
+                grant.standing() == Standing.CONFIRMED ? grant.deal().amountFen() : 0;
         entry.result = Entry.Result.of(Outcome.of(grant.standing()), Causes.of(grant), confirmedFen);
         if (grant.standing() == Standing.GREY) {
             grey.put(grant.id(), entry);

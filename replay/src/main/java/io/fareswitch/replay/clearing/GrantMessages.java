@@ -1,7 +1,5 @@
 package io.fareswitch.replay.clearing;
 
-import io.fareswitch.replay.entry.Particulars;
-
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.fareswitch.engine.card.Grant;
@@ -11,6 +9,7 @@ import io.fareswitch.engine.wire.Kind;
 import io.fareswitch.engine.wire.Message;
 import io.fareswitch.engine.wire.MessageWriter;
 import io.fareswitch.engine.wire.Stamp;
+import io.fareswitch.replay.entry.Particulars;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /** Describes a terminal's operation by the message that its member would have sent for it, so that it clears as one. */

@@ -1,13 +1,13 @@
 package io.fareswitch.replay.clearing;
 
+import io.fareswitch.engine.card.Grant;
 import io.fareswitch.engine.schema.CaseAdvancedDecoder;
 import io.fareswitch.engine.schema.ClearedDecoder;
-import org.agrona.DirectBuffer;
 import io.fareswitch.engine.schema.DossierOpenedDecoder;
 import io.fareswitch.engine.schema.Fate;
-import io.fareswitch.engine.card.Grant;
 import io.fareswitch.engine.schema.GrantMovedDecoder;
 import io.fareswitch.engine.schema.RideJudgedDecoder;
+import org.agrona.DirectBuffer;
 
 /** A second pass over a day, open or closed, which writes no files: it hears each item that moves money. */
 abstract class Items implements Pass {

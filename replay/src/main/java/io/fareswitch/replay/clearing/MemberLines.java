@@ -1,16 +1,16 @@
 package io.fareswitch.replay.clearing;
 
+import io.fareswitch.engine.card.Grant;
 import io.fareswitch.engine.schema.AdviceStoredDecoder;
 import io.fareswitch.engine.schema.ClearedDecoder;
-import io.fareswitch.engine.settings.ClearingFile;
 import io.fareswitch.engine.schema.ConcludedDecoder;
-import org.agrona.DirectBuffer;
 import io.fareswitch.engine.schema.Evidence;
-import io.fareswitch.engine.wire.Field;
 import io.fareswitch.engine.schema.ForwardedDecoder;
-import io.fareswitch.engine.card.Grant;
+import io.fareswitch.engine.settings.ClearingFile;
+import io.fareswitch.engine.wire.Field;
 import io.fareswitch.engine.wire.Kind;
 import io.fareswitch.engine.wire.ResponseCode;
+import org.agrona.DirectBuffer;
 
 /** One member's lines of COM, LOD and LTR, whether or not it takes those files. The account's details are left out. */
 final class MemberLines extends Items {

@@ -1,13 +1,12 @@
 package io.fareswitch.replay.clearing;
 
-import io.fareswitch.replay.Progress;
-import io.fareswitch.journal.RecordHandler;
-import io.fareswitch.replay.Stretch;
-
 import io.fareswitch.engine.record.FactListener;
 import io.fareswitch.engine.record.RecordReader;
 import io.fareswitch.journal.JournalReader;
+import io.fareswitch.journal.RecordHandler;
 import io.fareswitch.journal.Storage;
+import io.fareswitch.replay.Progress;
+import io.fareswitch.replay.Stretch;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 

@@ -1,7 +1,6 @@
 package io.fareswitch.replay.clearing;
 
 import io.fareswitch.engine.settings.ClearingFile;
-
 import io.fareswitch.engine.wire.Detail;
 import io.fareswitch.engine.wire.Field;
 import io.fareswitch.engine.wire.Kind;

@@ -1,18 +1,18 @@
 package io.fareswitch.replay.clearing;
 
+import io.fareswitch.engine.record.FactListener;
 import io.fareswitch.engine.schema.AdmittedDecoder;
 import io.fareswitch.engine.schema.AdviceStoredDecoder;
-import io.fareswitch.engine.wire.Detail;
-import org.agrona.DirectBuffer;
-import io.fareswitch.engine.record.FactListener;
-import io.fareswitch.engine.wire.Kind;
-import org.agrona.collections.Long2LongHashMap;
-import org.agrona.collections.Long2ObjectHashMap;
-import io.fareswitch.engine.wire.Message;
-import io.fareswitch.engine.wire.MessageType;
 import io.fareswitch.engine.schema.ReducedDecoder;
 import io.fareswitch.engine.schema.Status;
 import io.fareswitch.engine.schema.StatusChangedDecoder;
+import io.fareswitch.engine.wire.Detail;
+import io.fareswitch.engine.wire.Kind;
+import io.fareswitch.engine.wire.Message;
+import io.fareswitch.engine.wire.MessageType;
+import org.agrona.DirectBuffer;
+import org.agrona.collections.Long2LongHashMap;
+import org.agrona.collections.Long2ObjectHashMap;
 
 /** What later happened to a day's transactions. Like {@link Hindsight}, it holds the exceptions alone. */
 final class Sequels implements FactListener {

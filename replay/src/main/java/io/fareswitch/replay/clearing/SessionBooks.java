@@ -1,18 +1,10 @@
 package io.fareswitch.replay.clearing;
 
-import io.fareswitch.engine.card.Grant;
-import io.fareswitch.engine.schema.CaseAdvancedDecoder;
-import io.fareswitch.engine.schema.ClearedDecoder;
-import io.fareswitch.engine.schema.DossierOpenedDecoder;
-import io.fareswitch.engine.schema.Fate;
-import io.fareswitch.engine.schema.GrantMovedDecoder;
-import io.fareswitch.engine.schema.RideJudgedDecoder;
 import io.fareswitch.engine.settings.MemberSettings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.agrona.DirectBuffer;
 
 /** Adds each item of a day to the session of its request. */
 final class SessionBooks extends Items {

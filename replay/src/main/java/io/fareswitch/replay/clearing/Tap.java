@@ -1,13 +1,13 @@
 package io.fareswitch.replay.clearing;
 
-import java.util.ArrayList;
 import io.fareswitch.engine.settings.ClearingFile;
-import java.util.EnumMap;
-import java.util.List;
-import java.util.Map;
 import io.fareswitch.engine.settings.MemberSettings;
 import io.fareswitch.replay.entry.Money;
 import io.fareswitch.replay.entry.Place;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 
 /** Listens to a day's books while they are kept, and holds the money and the lines of the last fact. */
 final class Tap {

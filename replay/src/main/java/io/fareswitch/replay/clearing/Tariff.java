@@ -1,11 +1,9 @@
 package io.fareswitch.replay.clearing;
 
-import java.util.Map;
-
 import io.fareswitch.engine.settings.FeeRule;
-import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.wire.Kind;
 import java.util.Arrays;
+import java.util.Map;
 
 /**
  * Who pays whom (JT/T table 60, Q/CUP 006.3 annex C). A fee is that of what stands now less that of what stood before,

@@ -1,12 +1,12 @@
 package io.fareswitch.replay.clearing;
 
-import java.util.ArrayList;
 import io.fareswitch.engine.settings.FeeRule;
-import java.util.stream.IntStream;
+import io.fareswitch.engine.settings.MemberSettings;
 import io.fareswitch.engine.wire.Kind;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import io.fareswitch.engine.settings.MemberSettings;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Prices a day's items under one fee table, and adds them up by member and by kind. */

@@ -1,12 +1,12 @@
 package io.fareswitch.replay.clearing;
 
-import io.fareswitch.replay.DataDirectory;
 import io.fareswitch.engine.settings.FeeRule;
+import io.fareswitch.journal.Storage;
+import io.fareswitch.replay.DataDirectory;
+import io.fareswitch.replay.Progress;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.fareswitch.replay.Progress;
-import io.fareswitch.journal.Storage;
 
 /**
  * Some days as they cleared, and as they would have under another fee table.
@@ -93,7 +93,8 @@ public record WhatIf(
             DayTotals actual = priced.actual();
             DayTotals proposed = priced.proposed();
             for (int i = 0; i < actual.positions().size(); i++) {
-                Member member = Member.of(actual.positions().get(i), proposed.positions().get(i));
+                Member member = Member.of(
+                        actual.positions().get(i), proposed.positions().get(i));
                 members.merge(member.member, member, Member::plus);
             }
             for (int i = 0; i < actual.trades().size(); i++) {

@@ -1,11 +1,11 @@
 package io.fareswitch.replay.entry;
 
-import io.fareswitch.engine.schema.CaseAdvancedDecoder;
 import io.fareswitch.engine.card.Grant;
-import io.fareswitch.engine.wire.ResponseCode;
-import io.fareswitch.engine.wire.ReversalReason;
+import io.fareswitch.engine.schema.CaseAdvancedDecoder;
 import io.fareswitch.engine.schema.RideJudgedDecoder;
 import io.fareswitch.engine.schema.Status;
+import io.fareswitch.engine.wire.ResponseCode;
+import io.fareswitch.engine.wire.ReversalReason;
 
 /** Why an entry ended as it did, in words from a small set. */
 public final class Causes {
@@ -22,7 +22,8 @@ public final class Causes {
     public static String of(Status concluded, Status now, short response, boolean byIssuer, int reason) {
         return switch (now) {
             case DECLINED ->
-                (byIssuer ? "the issuer declined " : "the centre declined ") + Codes.response(ResponseCode.text(response));
+                (byIssuer ? "the issuer declined " : "the centre declined ")
+                        + Codes.response(ResponseCode.text(response));
             case TIMED_OUT -> "no answer from the issuer in time" + (reason == 0 ? "" : ", reversed " + reason);
             case WITHDRAWN -> withdrawn(concluded, reason) + ", reversed " + reason;
             case OVERTAKEN, REVERSED ->

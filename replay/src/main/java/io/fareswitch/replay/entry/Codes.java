@@ -3,10 +3,10 @@ package io.fareswitch.replay.entry;
 import io.fareswitch.engine.schema.Flaw;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Properties;
-import java.io.UncheckedIOException;
 
 /** What response codes, reason codes and disputes' types mean, from {@code codes.properties}. */
 public final class Codes {

@@ -1,11 +1,11 @@
 package io.fareswitch.replay.entry;
 
 import io.fareswitch.engine.record.Event;
-import java.time.Instant;
 import io.fareswitch.engine.wire.Kind;
-import java.util.List;
+import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
+import java.util.List;
 
 /**
  * One transaction of a settlement day, cleared or not. A reversal, a void and each step of a dispute is an entry of its

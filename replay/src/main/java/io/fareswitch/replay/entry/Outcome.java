@@ -1,7 +1,7 @@
 package io.fareswitch.replay.entry;
 
-import io.fareswitch.engine.schema.Fate;
 import io.fareswitch.engine.card.Standing;
+import io.fareswitch.engine.schema.Fate;
 import io.fareswitch.engine.schema.Status;
 import io.fareswitch.engine.schema.Step;
 

@@ -1,24 +1,23 @@
 package io.fareswitch.replay.entry;
 
-import io.fareswitch.engine.wire.Field;
-
-import io.fareswitch.replay.layout.Basic;
-import io.fareswitch.engine.schema.CaseAdvancedDecoder;
-import io.fareswitch.replay.layout.Column;
-import org.agrona.DirectBuffer;
-import io.fareswitch.replay.layout.Encodings;
-import io.fareswitch.replay.layout.Fh;
-import io.fareswitch.engine.schema.Flaw;
-import io.fareswitch.engine.schema.Form;
 import io.fareswitch.engine.card.Grant;
 import io.fareswitch.engine.card.Masks;
+import io.fareswitch.engine.card.Till;
+import io.fareswitch.engine.schema.CaseAdvancedDecoder;
+import io.fareswitch.engine.schema.Flaw;
+import io.fareswitch.engine.schema.Form;
+import io.fareswitch.engine.schema.RideJudgedDecoder;
+import io.fareswitch.engine.terminal.Protocol;
+import io.fareswitch.engine.wire.Field;
 import io.fareswitch.engine.wire.Message;
 import io.fareswitch.engine.wire.OriginalData;
-import io.fareswitch.engine.terminal.Protocol;
-import io.fareswitch.engine.schema.RideJudgedDecoder;
 import io.fareswitch.engine.wire.Stamp;
+import io.fareswitch.replay.layout.Basic;
+import io.fareswitch.replay.layout.Column;
+import io.fareswitch.replay.layout.Encodings;
+import io.fareswitch.replay.layout.Fh;
 import java.nio.charset.StandardCharsets;
-import io.fareswitch.engine.card.Till;
+import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /**

@@ -1,11 +1,11 @@
 package io.fareswitch.replay.entry;
 
+import io.fareswitch.engine.record.Publication;
+import io.fareswitch.engine.settings.ClearingFile;
+import io.fareswitch.engine.settings.MemberSettings;
+import io.fareswitch.replay.DataDirectory;
 import io.fareswitch.replay.layout.Catalogue;
 import io.fareswitch.replay.layout.CityFormat;
-import io.fareswitch.engine.settings.ClearingFile;
-import io.fareswitch.replay.DataDirectory;
-import io.fareswitch.engine.settings.MemberSettings;
-import io.fareswitch.engine.record.Publication;
 
 /**
  * Where one of a day's files shows an entry.

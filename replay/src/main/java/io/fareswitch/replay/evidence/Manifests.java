@@ -48,7 +48,8 @@ public record Manifests(DataDirectory data) {
             // A journal that lost its end publishes a day again. What was signed the first time is still evidence.
             Optional<String> earlier = digestOf(day);
             if (earlier.isPresent()) {
-                String name = DataDirectory.date(day) + ".replaced-" + earlier.get().substring(0, NAMING_DIGITS);
+                String name =
+                        DataDirectory.date(day) + ".replaced-" + earlier.get().substring(0, NAMING_DIGITS);
                 Files.move(fileOf(day), data.manifests().resolve(name), StandardCopyOption.ATOMIC_MOVE);
             }
             Files.move(stagedOf(day), fileOf(day), StandardCopyOption.ATOMIC_MOVE);

@@ -46,7 +46,8 @@ public record RecordRun(long first, long last, String sha256) {
                 found[0] |= fact.day() == day;
             }
         };
-        long last = history.replay(history.startOf(day + 1), listener, () -> found[0]).lastSequence();
+        long last = history.replay(history.startOf(day + 1), listener, () -> found[0])
+                .lastSequence();
         if (!found[0]) {
             throw new ReplayException("settlement day " + DataDirectory.date(day) + " is not closed yet");
         }

@@ -89,7 +89,8 @@ public record SignedManifest(Manifest manifest, @Nullable String signature) {
                 files.add(new Manifest.File(
                         line.group(1), Long.parseLong(line.group(2)), Integer.parseInt(line.group(3)), line.group(4)));
             }
-            String certificate = taken < lines.size() ? take("certificate", BASE64).group() : null;
+            String certificate =
+                    taken < lines.size() ? take("certificate", BASE64).group() : null;
             return new SignedManifest(
                     new Manifest(centre, day, written, previous, records, files, certificate),
                     certificate == null ? null : take("signature", BASE64).group());
