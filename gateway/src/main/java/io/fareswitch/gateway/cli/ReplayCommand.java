@@ -9,14 +9,16 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "replay",
-        description = "Answer from the journal alone, with no keys and no running switch.",
+        description = "Answer from the journal alone, with no running switch. Only statistics needs a key.",
         subcommands = {
             ReplayFilesCommand.class,
             ReplayReconcileCommand.class,
             ReplayReportCommand.class,
             ReplaySessionsCommand.class,
+            ReplayStatisticsCommand.class,
             ReplayWhatIfCommand.class,
-            ReplayVerifyCommand.class
+            ReplayVerifyCommand.class,
+            ReplayVerifyStatisticsCommand.class
         })
 final class ReplayCommand {
     /** The option of every replay command. */

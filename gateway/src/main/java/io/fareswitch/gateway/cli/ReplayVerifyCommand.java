@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "verify",
         description = "Check every record, decide every event again, balance every day, and check its manifest.")
-final class ReplayVerifyCommand extends Subcommand implements Verification.Listener {
+final class ReplayVerifyCommand extends Subcommand {
     @Mixin
     private ReplayCommand.DataOption data;
 
@@ -56,12 +56,32 @@ final class ReplayVerifyCommand extends Subcommand implements Verification.Liste
     public Integer call() throws IOException {
         Trust trust = trust();
         DataDirectory directory = data.directory();
-        Verification.run(directory, directory.storage(), trust, this).forEach(out()::println);
+        List<String> remarks;
+        try (Meter meter = Meter.on(err())) {
+            remarks = Verification.run(directory, directory.storage(), trust, new Verification.Listener() {
+                @Override
+                public void onProgress(String task, long done, long total) {
+                    meter.at(task, done, total);
+                }
+
+                @Override
+                public void onRecords(Audit.Decided decided) {
+                    meter.close();
+                    print(decided);
+                }
+
+                @Override
+                public void onDay(ClearedDay day, List<String> ofTheDay) {
+                    meter.close();
+                    print(day, ofTheDay);
+                }
+            });
+        }
+        remarks.forEach(out()::println);
         return 0;
     }
 
-    @Override
-    public void onRecords(Audit.Decided decided) {
+    private void print(Audit.Decided decided) {
         out().printf(
                         "%d records are whole; %d were decided again, with the same facts.%n",
                         decided.records(), decided.records() - decided.underOtherRules());
@@ -73,8 +93,7 @@ final class ReplayVerifyCommand extends Subcommand implements Verification.Liste
         }
     }
 
-    @Override
-    public void onDay(ClearedDay day, List<String> remarks) {
+    private void print(ClearedDay day, List<String> remarks) {
         out().printf(
                         "Settlement day %s balances: %d files, centre's fees %s yuan.%n",
                         DataDirectory.date(day.publication().day()),

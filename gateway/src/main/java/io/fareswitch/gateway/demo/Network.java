@@ -4,11 +4,13 @@ import io.fareswitch.gateway.keystore.KeyStore;
 import io.fareswitch.gateway.keystore.Passphrase;
 import io.fareswitch.gateway.signing.SigningKey;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.Objects;
 
 /** What the cities have agreed with the centre, and the configuration file that says so. */
 final class Network {
@@ -54,9 +56,11 @@ final class Network {
             issuer_service = "0.%5$s%%"
             """.formatted(CENTRE, ZONE, ISSUER_TIMEOUT_S, INTERCHANGE_BASIS_POINTS, SERVICE_BASIS_POINTS);
 
+    private static final String STATISTICS = "statistics.toml";
+
     private Network() {}
 
-    /** Writes the configuration and a signing key into a data directory, and returns the configuration's path. */
+    /** Writes the settings and a signing key into a data directory, and returns the configuration's path. */
     static Path configure(Path data) throws IOException {
         SigningKey key = SigningKey.generate(CENTRE, Instant.now());
         new KeyStore(data.resolve("keys.store"), Passphrase.create(data.resolve("keys.passphrase")))
@@ -90,6 +94,9 @@ final class Network {
                             city.key(3)));
         }
         toml.append(TopUps.SETTINGS);
+        try (InputStream example = Objects.requireNonNull(Network.class.getResourceAsStream(STATISTICS))) {
+            Files.copy(example, data.resolve(STATISTICS));
+        }
         return Files.writeString(data.resolve("fareswitch.toml"), toml, StandardOpenOption.CREATE_NEW);
     }
 }

@@ -24,17 +24,16 @@ import org.jspecify.annotations.Nullable;
  */
 final class Chain {
     private final Manifests manifests;
-    private final Storage storage;
     private final Trust trust;
     private @Nullable SignedManifest previous;
     private boolean begun;
     private boolean headSeen;
     private boolean anySigned;
+    private boolean anyConfirmed;
     private long lastCovered;
 
-    Chain(Manifests manifests, Storage storage, Trust trust) {
+    Chain(Manifests manifests, Trust trust) {
         this.manifests = manifests;
-        this.storage = storage;
         this.trust = trust;
     }
 
@@ -43,7 +42,7 @@ final class Chain {
      *
      * @throws ReplayException if the day is not as its manifest says, or lacks what the auditor expects
      */
-    List<String> check(Publication publication) throws IOException {
+    List<String> check(Publication publication, Storage storage) throws IOException {
         int day = publication.day();
         SignedManifest signed = manifests.read(day).orElse(null);
         if (signed == null) {
@@ -61,7 +60,7 @@ final class Chain {
                     manifests.fileOf(day) + " is the manifest of another day, " + DataDirectory.date(manifest.day()));
         }
         checkLink(manifest);
-        checkRecords(manifest);
+        checkRecords(manifest, storage);
         if (!manifest.files().equals(Manifest.File.of(publication))) {
             throw new ReplayException("the journal lists other files for settlement day " + DataDirectory.date(day)
                     + " than " + manifests.fileOf(day) + " does");
@@ -70,6 +69,7 @@ final class Chain {
         previous = signed;
         begun = true;
         anySigned |= signer.isPresent();
+        anyConfirmed |= signer.filter(trust::names).isPresent();
         headSeen |= trust.head().filter(signed.sha256()::startsWith).isPresent();
         lastCovered = manifest.lastRecord();
         return said;
@@ -78,12 +78,16 @@ final class Chain {
     /**
      * Returns what to tell the auditor of the whole chain, and of what lies beyond it.
      *
-     * @throws ReplayException if it lacks the manifest that the auditor knows
+     * @throws ReplayException if it lacks the manifest or the signer that the auditor knows
      */
     List<String> finish(long records) {
         if (trust.head().isPresent() && !headSeen) {
             throw new ReplayException("no manifest has the digest "
                     + trust.head().get() + ": its day has been removed or rewritten, or this copy is older than it");
+        }
+        if (!trust.certificates().isEmpty() && !anyConfirmed) {
+            throw new ReplayException(
+                    "no published day is signed by the key of a certificate that was given," + " so nothing is proved");
         }
         List<String> said = new ArrayList<>();
         if (records > lastCovered) {
@@ -138,7 +142,7 @@ final class Chain {
         }
     }
 
-    private void checkRecords(Manifest manifest) {
+    private static void checkRecords(Manifest manifest, Storage storage) {
         List<RecordRun> found = RecordRun.ofDay(storage, manifest.day());
         if (!found.equals(manifest.records())) {
             int at = 0;

@@ -6,41 +6,74 @@ import io.fareswitch.replay.ReplayException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Compares the names in members' folders with those that were published. */
 final class PublishedFiles {
+    /** What file managers leave wherever they look. */
+    private static final Pattern LITTER = Pattern.compile("\\.DS_Store|\\._.*|\\.directory|Thumbs\\.db|desktop\\.ini");
+
     private PublishedFiles() {}
 
     /**
-     * How many of a day's files cannot be checked, since they or another of their parts are gone.
+     * Returns a remark if some of a day's files could not be checked. A whole day may have been archived.
      *
-     * @throws ReplayException if a member's folder for the day has a file that was not published
+     * @throws ReplayException if a file has been added to the day, or only some have been removed
      */
-    static int countMissing(Publication publication, Path out) throws IOException {
-        Set<Path> published = new HashSet<>();
-        int missing = 0;
-        for (Publication.Entry file : publication.files()) {
-            List<Path> parts = IntStream.range(0, file.parts())
-                    .mapToObj(part -> out.resolve(Publication.Entry.pathOf(file.path(), part)))
-                    .toList();
-            published.addAll(parts);
-            missing += parts.stream().allMatch(Files::exists) ? 0 : parts.size();
-        }
+    static Optional<String> check(Publication publication, DataDirectory data) throws IOException {
         String date = DataDirectory.date(publication.day());
-        for (Path member : children(out)) {
+        Set<Path> published = new HashSet<>();
+        List<Path> missing = new ArrayList<>();
+        int staged = 0;
+        for (Publication.Entry file : publication.files()) {
+            for (int part = 0; part < file.parts(); part++) {
+                String path = Publication.Entry.pathOf(file.path(), part);
+                published.add(data.out().resolve(path));
+                // A running switch moves a file from the one to the other, so they are looked at in this order.
+                if (Files.exists(data.staging().resolve(date).resolve(path))) {
+                    staged++;
+                } else if (!Files.exists(data.out().resolve(path))) {
+                    missing.add(data.out().resolve(path));
+                }
+            }
+        }
+        for (Path member : children(data.out())) {
             for (Path file : children(member.resolve(date))) {
-                // File managers leave hidden files wherever they look.
-                if (!published.contains(file) && !file.getFileName().toString().startsWith(".")) {
+                if (!published.contains(file)) {
                     throw new ReplayException(file + " is not among the files that were published for " + date);
                 }
             }
         }
-        return missing;
+        if (missing.isEmpty()) {
+            return staged == 0
+                    ? Optional.empty()
+                    : Optional.of("NOT CHECKED: " + staged + " of its files, which have yet to leave staging/.");
+        }
+        if (missing.size() < published.size()) {
+            throw new ReplayException(missing.get(0) + " has been removed since it was published"
+                    + (missing.size() > 1 ? ", with " + (missing.size() - 1) + " more of that day" : "")
+                    + "; \"replay files\" builds them again");
+        }
+        return Optional.of("NOT CHECKED: its files, none of which is still in out/.");
+    }
+
+    /** The days for which any member has a folder. */
+    static NavigableSet<Integer> days(Path out) throws IOException {
+        NavigableSet<Integer> days = new TreeSet<>();
+        for (Path member : children(out)) {
+            for (Path folder : children(member)) {
+                DataDirectory.day(String.valueOf(folder.getFileName())).ifPresent(days::add);
+            }
+        }
+        return days;
     }
 
     private static List<Path> children(Path directory) throws IOException {
@@ -48,19 +81,10 @@ final class PublishedFiles {
             return List.of();
         }
         try (Stream<Path> paths = Files.list(directory)) {
-            return paths.sorted().toList();
+            return paths.filter(path ->
+                            !LITTER.matcher(String.valueOf(path.getFileName())).matches())
+                    .sorted()
+                    .toList();
         }
-    }
-
-    /** The latest day for which any member has a folder, or the least of all numbers. */
-    static int lastDay(Path out) throws IOException {
-        int last = Integer.MIN_VALUE;
-        for (Path member : children(out)) {
-            for (Path folder : children(member)) {
-                last = Math.max(
-                        last, DataDirectory.day(folder.getFileName().toString()).orElse(last));
-            }
-        }
-        return last;
     }
 }

@@ -18,8 +18,12 @@ import java.util.stream.Stream;
 public final class FileFormat {
     /** Every file that can be inspected, by the letters that end its name, or that begin it. */
     private static final List<FileFormat> ALL = Stream.concat(
-                    Catalogue.all().stream().map(FileFormat::new),
-                    Stream.of(new FileFormat("AGT", "(?s).*AGT[0-9]{6}_.*", new StatementLines())))
+                    Stream.of(
+                            new FileFormat("MANIFEST", "(?s).*\\.(MANIFEST|REPLACED-).*", new ManifestLines()),
+                            new FileFormat("PISA", "(?s).*_[0-9]{4,8}_.*\\.XML", new PisaElements())),
+                    Stream.concat(
+                            Catalogue.all().stream().map(FileFormat::new),
+                            Stream.of(new FileFormat("AGT", "(?s).*AGT[0-9]{6}_.*", new StatementLines()))))
             .toList();
 
     private final String name;

@@ -76,6 +76,21 @@ public final class Pkcs7 {
         }
     }
 
+    /**
+     * Who a signature says made it. Nothing is checked.
+     *
+     * @throws SigningException if it does not say
+     */
+    public static Certificate signerOf(byte[] der) {
+        try {
+            SignedData data =
+                    SignedData.getInstance(ContentInfo.getInstance(der).getContent());
+            return certificateOf(SignerInfo.getInstance(data.getSignerInfos().getObjectAt(0)), data.getCertificates());
+        } catch (RuntimeException e) {
+            throw new SigningException("the signature is not PKCS#7 SignedData with an SM2 certificate", e);
+        }
+    }
+
     private static Certificate certificateOf(SignerInfo signer, ASN1Set certificates) {
         IssuerAndSerialNumber named =
                 IssuerAndSerialNumber.getInstance(signer.getSID().getId());

@@ -3,6 +3,7 @@ package io.fareswitch.replay.clearing;
 import io.fareswitch.engine.settings.ClearingFile;
 import io.fareswitch.engine.settings.FeeRule;
 import io.fareswitch.engine.settings.Settings;
+import io.fareswitch.engine.wire.Kind;
 import io.fareswitch.journal.Storage;
 import io.fareswitch.replay.DataDirectory;
 import io.fareswitch.replay.History;
@@ -29,6 +30,20 @@ public final class DayBooks {
 
         /** A ride that came by file, or a dispute. They have no such line. */
         void onFiled(boolean asAcquirer, boolean asIssuer);
+    }
+
+    /** Hears what changes the payments that stand. */
+    @FunctionalInterface
+    public interface PaymentListener {
+        /** In place of a merchant type. */
+        int UNSTATED = -1;
+
+        /**
+         * A void, a reversal or a dispute has the kind of what it undoes. Members go by their numbers.
+         *
+         * @param count 1 for a payment that now stands, -1 for one that no longer does, and 0 for a change of amount
+         */
+        void onChange(Kind kind, int acquirer, int issuer, int payee, int merchantType, int count, long fen);
     }
 
     /** The day as it cleared, and as it would have. */
@@ -77,6 +92,10 @@ public final class DayBooks {
     /** In the order of its files. */
     public void lines(int member, LineListener listener) {
         new MemberLines(day, hindsight, member, listener).run(records, "reading " + DataDirectory.date(day), progress);
+    }
+
+    public void payments(PaymentListener listener) {
+        new Payments(day, hindsight, listener).run(records, "counting " + DataDirectory.date(day), progress);
     }
 
     private void forEachItem(Consumer<Posting> action) {

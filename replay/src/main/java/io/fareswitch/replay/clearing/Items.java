@@ -25,8 +25,17 @@ abstract class Items implements Pass {
         dossier = new DossierInHand(day, hindsight);
     }
 
-    /** A ride that came by file, or a step of a case. By default, also each of the two below. */
+    /** By default, each of the four below. */
     abstract void onItem(Item item);
+
+    /** One that came by file. */
+    void onRide(Item item, RideJudgedDecoder fact) {
+        onItem(item);
+    }
+
+    void onCase(Item item, CaseAdvancedDecoder fact) {
+        onItem(item);
+    }
 
     void onMessage(Item item, ClearedDecoder fact) {
         onItem(item);
@@ -64,7 +73,7 @@ abstract class Items implements Pass {
     public final void onRideJudged(RideJudgedDecoder fact) {
         if (dossier.counts() && fact.fate() == Fate.CLEARED) {
             posting.item.read(fact, dossier.session());
-            onItem(posting.item);
+            onRide(posting.item, fact);
         }
     }
 
@@ -72,7 +81,7 @@ abstract class Items implements Pass {
     public final void onCaseAdvanced(CaseAdvancedDecoder fact) {
         if (dossier.counts() && Filings.isPosted(fact)) {
             posting.item.read(fact, dossier.session());
-            onItem(posting.item);
+            onCase(posting.item, fact);
         }
     }
 

@@ -11,8 +11,10 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.OptionalInt;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -64,20 +66,22 @@ public record Manifests(DataDirectory data) {
      * @throws ReplayException if the file is not a manifest
      */
     public Optional<SignedManifest> read(int day) throws IOException {
+        // A running switch moves it from the one to the other, so they are read in this order.
         Optional<SignedManifest> staged = read(stagedOf(day));
-        return staged.isPresent() ? staged : read(fileOf(day));
+        return read(fileOf(day)).or(() -> staged);
     }
 
-    /** The latest day that has a manifest under its name. */
-    public OptionalInt lastDay() throws IOException {
+    /** The days that have a manifest under its name. */
+    public NavigableSet<Integer> days() throws IOException {
         if (Files.notExists(data.manifests())) {
-            return OptionalInt.empty();
+            return new TreeSet<>();
         }
         try (Stream<Path> files = Files.list(data.manifests())) {
             return files.map(file -> file.getFileName().toString())
                     .filter(name -> name.endsWith(SUFFIX))
                     .flatMapToInt(name -> DataDirectory.day(name.replace(SUFFIX, "")).stream())
-                    .max();
+                    .boxed()
+                    .collect(Collectors.toCollection(TreeSet::new));
         }
     }
 

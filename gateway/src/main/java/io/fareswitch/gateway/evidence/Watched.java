@@ -1,0 +1,70 @@
+package io.fareswitch.gateway.evidence;
+
+import io.fareswitch.journal.Storage;
+import java.util.List;
+import java.util.function.LongConsumer;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/** The same storage, which now and then says which record is being read. */
+record Watched(Storage storage, LongConsumer watcher) implements Storage {
+    private static final int TOLD_EVERY = 4096;
+
+    @Override
+    public List<Long> segments() {
+        return storage.segments();
+    }
+
+    @Override
+    public Appender create(long segment) {
+        return storage.create(segment);
+    }
+
+    @Override
+    public void sync(long segment) {
+        storage.sync(segment);
+    }
+
+    @Override
+    public Cursor open(long segment) {
+        Cursor cursor = storage.open(segment);
+        return new Cursor() {
+            private long sequence = segment;
+
+            @Override
+            public boolean next(UnsafeBuffer view) {
+                if (++sequence % TOLD_EVERY == 0) {
+                    watcher.accept(sequence);
+                }
+                return cursor.next(view);
+            }
+
+            @Override
+            public long skip(long entries) {
+                long skipped = cursor.skip(entries);
+                sequence += skipped;
+                return skipped;
+            }
+
+            @Override
+            public boolean isCutShort() {
+                return cursor.isCutShort();
+            }
+
+            @Override
+            public long position() {
+                return cursor.position();
+            }
+
+            @Override
+            public DirectBuffer rest(long position) {
+                return cursor.rest(position);
+            }
+
+            @Override
+            public void close() {
+                cursor.close();
+            }
+        };
+    }
+}
