@@ -388,6 +388,7 @@
     <field name="converted" id="19" type="int8"/>
     <field name="step" id="20" type="Step"/>
     <field name="form" id="21" type="Form"/>
+    <field name="serial" id="22" type="int32" description="Of a settled ride of a sequential file, its number in this day's B and C; else zero."/>
     <data name="reference" id="100" type="Text"/>
     <data name="content" id="101" type="Bytes" description="The original's record; of a message, its segments 0 and 2."/>
   </sbe:message>

@@ -3,6 +3,7 @@ package io.fareswitch.gateway.story;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.fareswitch.gateway.fixture.Records;
 import io.fareswitch.replay.examination.Receipt;
 import io.fareswitch.replay.examination.Ruling;
 import io.fareswitch.replay.examination.Upload;
@@ -157,6 +158,7 @@ class DisputeTest extends FileStory {
     void originalMustBeTheMembersOwnClearedAndRightlyNamed() {
         onf(purse(1), purse(1));
         assertThat(raises(nanjing, 3002)).contains("not cleared yet");
+        assertThat(raises(nanjing, 4006)).contains("not cleared yet");
         clears(1);
 
         assertThat(raises(hangzhou, 3002)).contains("a transaction of the member's");
@@ -237,6 +239,27 @@ class DisputeTest extends FileStory {
         ClosedDay day = cutoff();
         assertThat(day.netOf(shanghai)).isEqualTo(5000);
         assertThat(columns(day.file(shanghai, "IND99AERR"), 1, 7)).containsExactly("E29 0", "E05 0", "E65 5000");
+    }
+
+    @Test
+    void settledSuspectIsDisputedOnceUnderTheNumberThatItsCFileGives() throws IOException {
+        onf(Records.with(purse(1), 269 + 64, "00000000"));
+        clears(0);
+        onf(purse(2));
+        rules(Ruling.Action.SETTLE, ride(1));
+        onf(purse(3));
+
+        String records = clears(3).body(nanjing, "INF51C");
+        int length = records.length() / 3;
+        assertThat(IntStream.range(0, 3).mapToObj(i -> records.substring(i * length + 196, i * length + 205)))
+                .containsExactly("000000001", "000000002", "000000003");
+
+        centre.restarts();
+        reference = "20261222-0000-0000-0000-000000000002";
+        assertThat(raises(nanjing, 3002)).contains("moves 200.00 yuan");
+        reference = ride(1);
+        assertThat(raises(nanjing, 3003)).contains("charged back once");
+        clears(-1);
     }
 
     @Test

@@ -12,9 +12,11 @@ import io.fareswitch.engine.schema.Fate;
 import io.fareswitch.engine.schema.Refusal;
 import io.fareswitch.engine.schema.RideJudgedDecoder;
 import io.fareswitch.engine.schema.UploadAnsweredDecoder;
+import io.fareswitch.engine.wire.Card;
 import io.fareswitch.journal.JournalReader;
 import io.fareswitch.journal.Storage;
 import io.fareswitch.replay.ReplayException;
+import io.fareswitch.replay.ride.Identity;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -157,9 +159,7 @@ public final class Archive implements FactListener {
     public void onRideJudged(RideJudgedDecoder fact) {
         int day = inHand().day;
         int serial = rides.add(day, fact.shelf(), fact.card(), fact.identity(), fact.fate());
-        if (serial != fact.serial()) {
-            throw new ReplayException("ride " + fact.serial() + " is out of turn; next is " + serial);
-        }
+        requireTurn(fact.serial(), serial);
         if (fact.fate() == Fate.HELD) {
             cases.onHeld(day, Origin.ofRide(day, serial), fact.flaw().value());
         } else if (fact.fate() == Fate.CLEARED) {
@@ -185,6 +185,10 @@ public final class Archive implements FactListener {
     @Override
     public void onCaseAdvanced(CaseAdvancedDecoder fact) {
         cases.onAdvanced(inHand().day, fact);
+        if (fact.serial() != 0) {
+            // The row only takes up the number. The ride's first row still finds its duplicates.
+            requireTurn(fact.serial(), rides.add(inHand().day, Rides.UNDATED, Card.NONE, Identity.NONE, Fate.NOTED));
+        }
     }
 
     @Override
@@ -261,6 +265,12 @@ public final class Archive implements FactListener {
         cases.rows.load(in);
         messages.rows.load(in);
         names.load(in);
+    }
+
+    private static void requireTurn(int serial, int next) {
+        if (serial != next) {
+            throw new ReplayException("ride " + serial + " is out of turn; next is " + next);
+        }
     }
 
     private Open inHand() {

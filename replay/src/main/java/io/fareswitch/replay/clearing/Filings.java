@@ -8,7 +8,6 @@ import io.fareswitch.engine.schema.Step;
 import io.fareswitch.engine.schema.UploadAnsweredDecoder;
 import io.fareswitch.engine.settings.ClearingFile;
 import io.fareswitch.engine.settings.Settings;
-import io.fareswitch.replay.archive.Origin;
 import io.fareswitch.replay.examination.Receipt;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -70,7 +69,7 @@ final class Filings {
         } else if (fact.form() == Form.CITY && fact.step() != Step.WAITING && fact.step() != Step.DISMISSED) {
             city.onSuspect(posting, content, fact);
         } else if (fact.step() == Step.SETTLED) {
-            records.clear(posting, fact.form(), content, Origin.serial(fact.origin()));
+            records.clear(posting, fact.form(), content, fact.serial());
         }
         if (dossier.member() == Settings.NOBODY) {
             String ruling = "ruling: " + reference + " is " + fact.step().name().toLowerCase(Locale.ROOT)

@@ -110,11 +110,11 @@ final class Disputes {
         List<Original> found = reference.filter(named -> !early).map(originals::find).orElse(List.of()).stream()
                 .filter(original -> original.parties().include(raiser))
                 .toList();
+        require(!early, "the original's settlement day is not cleared yet");
         if (dispute.type() == DisputeType.NO_ORIGINAL) {
             require(found.isEmpty(), "the centre has the original, so raise another type");
             return originals.unknown(raiser, dispute.reference(), dispute.retrievalReference());
         }
-        require(!early, "the original's settlement day is not cleared yet");
         require(
                 !found.isEmpty(),
                 Mismatch.of("system reference", dispute.reference(), "that of a transaction of the member's"));

@@ -72,10 +72,11 @@ final class Originals {
                 .toList();
     }
 
-    /** Empty unless it cleared or was held. */
+    /** Empty unless it cleared or was held. A suspect that was settled under a new number answers to both. */
     Optional<Original> ride(int day, long serial) {
         long sequence = archive.rides().sequenceOf(day, serial);
         List<Original> found = new ArrayList<>();
+        List<Long> renumbered = new ArrayList<>();
         if (sequence != 0) {
             hear(sequence, new FactListener() {
                 @Override
@@ -84,9 +85,18 @@ final class Originals {
                         found.add(ride(day, fact));
                     }
                 }
+
+                @Override
+                public void onCaseAdvanced(CaseAdvancedDecoder fact) {
+                    if (fact.serial() == serial) {
+                        renumbered.add(fact.origin());
+                    }
+                }
             });
         }
-        return found.stream().findAny();
+        return renumbered.isEmpty()
+                ? found.stream().findAny()
+                : ride(Origin.day(renumbered.get(0)), Origin.serial(renumbered.get(0)));
     }
 
     /** Something that the centre has no record of, as a member describes it. */

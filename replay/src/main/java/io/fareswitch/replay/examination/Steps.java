@@ -2,6 +2,7 @@ package io.fareswitch.replay.examination;
 
 import io.fareswitch.engine.record.RecordWriter;
 import io.fareswitch.engine.schema.CaseAdvancedEncoder;
+import io.fareswitch.engine.schema.Form;
 import io.fareswitch.engine.schema.Step;
 import io.fareswitch.engine.settings.FeeRule;
 import io.fareswitch.engine.wire.Dates;
@@ -28,6 +29,8 @@ final class Steps {
                 disputes.isEmpty() ? Optional.empty() : Optional.of(disputes.get(disputes.size() - 1));
         FeeRule fees = originals.feesOf(original).orElse(OF_THE_DAY);
         Original.Parties parties = original.parties();
+        // B and C have no room for an earlier day's date, so its serial number would name another ride there.
+        boolean renumbered = step == Step.SETTLED && original.form() != Form.CITY;
         dossier.add(dossier.writer
                 .finding(new CaseAdvancedEncoder())
                 .origin(original.origin())
@@ -51,6 +54,7 @@ final class Steps {
                 .converted(RecordWriter.flag(parties.converted()))
                 .step(step)
                 .form(original.form())
+                .serial(renumbered ? dossier.archive.rides().nextSerial(dossier.day) : 0)
                 .reference(original.reference())
                 .putContent(original.content(), 0, original.content().length));
     }
