@@ -63,7 +63,6 @@ final class Centre implements SnapshotStore {
     }
 
     void kill() {
-
         restart(rig.state().hash());
     }
 
