@@ -332,7 +332,6 @@
     <field name="amountFen" id="3" type="int64"/>
     <field name="refunded" id="4" type="int64" description="Of a refund: the acquirer's number over fields 7 and 11 of its original; else 0."/>
     <field name="serial" id="5" type="int32" description="The centre's, from 1 in each day."/>
-    <field name="shelf" id="6" type="int32" description="The day under which its identity is kept; 0 for one that has no date."/>
     <field name="acquirer" id="12" type="MemberNumber"/>
     <field name="issuer" id="7" type="MemberNumber"/>
     <field name="kind" id="8" type="int8"/>
@@ -361,6 +360,7 @@
     <field name="time" id="2" type="int64" description="YYYYMMDDhhmmss, as its issuer gave it."/>
     <field name="day" id="3" type="int32" description="Whose incremental list shows it."/>
     <field name="listed" id="4" type="int8"/>
+    <field name="lastWord" id="5" type="int64" description="As the time, or later if its issuer has said the same again. Such a repeat is in no day's list."/>
   </sbe:message>
   <sbe:message name="CardRestated" id="88" description="One line of the day's full blacklist.">
     <field name="card" id="1" type="int64"/>

@@ -10,8 +10,10 @@ public final class Blacklist {
     /** The time of a card that was never listed. */
     public static final long NEVER = 0;
 
-    /** The card, then the time: positive while it is listed. */
-    private static final int ROW_BYTES = 2 * Long.BYTES;
+    /** The card, then the time: positive while it is listed; then that of the last word. */
+    private static final int ROW_BYTES = 3 * Long.BYTES;
+
+    private static final int LAST_WORD = 2 * Long.BYTES;
 
     private final Cells rows;
     private final IdentityIndex index;
@@ -37,6 +39,12 @@ public final class Blacklist {
         return row == IdentityIndex.NOT_FOUND ? NEVER : timeAt(row);
     }
 
+    /** When its issuer last said anything of it, if only the same again; or {@link #NEVER}. */
+    public long lastWordOn(long card) {
+        int row = find(card);
+        return row == IdentityIndex.NOT_FOUND ? NEVER : lastWordAt(row);
+    }
+
     public long cardAt(int row) {
         return rows.block(row).getLong(rows.offset(row), ByteOrder.LITTLE_ENDIAN);
     }
@@ -46,7 +54,7 @@ public final class Blacklist {
         return rows.block(row).getLong(rows.offset(row) + Long.BYTES, ByteOrder.LITTLE_ENDIAN);
     }
 
-    void set(long card, long time, boolean listed) {
+    void set(long card, long time, boolean listed, long lastWord) {
         int row = find(card);
         if (row == IdentityIndex.NOT_FOUND) {
             row = size++;
@@ -55,12 +63,13 @@ public final class Blacklist {
             index.insert(Transactions.hash(card, 0), row);
         }
         rows.block(row).putLong(rows.offset(row) + Long.BYTES, listed ? time : -time, ByteOrder.LITTLE_ENDIAN);
+        rows.block(row).putLong(rows.offset(row) + LAST_WORD, lastWord, ByteOrder.LITTLE_ENDIAN);
     }
 
     void save(int first, int count, Part part) {
         part.put(count);
         for (int row = first; row < first + count; row++) {
-            part.put(cardAt(row)).put(timeAt(row));
+            part.put(cardAt(row)).put(timeAt(row)).put(lastWordAt(row));
         }
     }
 
@@ -68,8 +77,12 @@ public final class Blacklist {
         for (int left = part.takeInt(); left > 0; left--) {
             long card = part.takeLong();
             long time = part.takeLong();
-            set(card, Math.abs(time), time > 0);
+            set(card, Math.abs(time), time > 0, part.takeLong());
         }
+    }
+
+    private long lastWordAt(int row) {
+        return rows.block(row).getLong(rows.offset(row) + LAST_WORD, ByteOrder.LITTLE_ENDIAN);
     }
 
     private int find(long card) {

@@ -338,7 +338,7 @@ public final class State implements FactListener {
 
     @Override
     public void onCardListed(CardListedDecoder fact) {
-        blacklist.set(fact.card(), fact.time(), fact.listed() != 0);
+        blacklist.set(fact.card(), fact.time(), fact.listed() != 0, fact.lastWord());
     }
 
     @Override

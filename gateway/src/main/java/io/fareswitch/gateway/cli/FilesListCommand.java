@@ -30,7 +30,7 @@ final class FilesListCommand extends Subcommand {
         if (json) {
             out().println(Json.write(files));
         } else if (files.isEmpty()) {
-            err().println("The centre has no files of that day for that member.");
+            err().println("The centre has no files of that day for that member. Is this that member's own port?");
         } else {
             Table table = new Table("<>");
             files.forEach(table::row);

@@ -150,6 +150,15 @@ class FilesCommandTest {
     }
 
     @Test
+    void checkWithNoKeyReadsAFileThatAnEditorSavedAsUtf8() throws IOException {
+        String named = Records.with(counter.tap(1).purse(Counter.SHANGHAI), 134, Records.in("GB18030", "上海巴士"));
+        String sealed = Records.sequential(Counter.SHANGHAI, named);
+        Path file = saved("ONF@01", Records.in("UTF-8", new String(sealed.getBytes(ISO_8859_1), "GB18030")));
+
+        assertThat(run("files", "check", file)).as(() -> output).isZero();
+    }
+
+    @Test
     void pageOfLayoutsIsTheOneThatTheyGive() {
         run("files", "layouts");
 

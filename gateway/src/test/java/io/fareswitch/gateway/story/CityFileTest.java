@@ -187,6 +187,21 @@ class CityFileTest extends FileStory {
     }
 
     @Test
+    void listingThatIsRepeatedOutranksAReleaseBetweenTheTwo() {
+        lists(nanjing, "30100" + EIGHT + CARD, "30100" + "20261221093000" + CARD);
+        centre.restarts();
+        centre.cities().forEach(City::connects);
+
+        assertThat(lists(nanjing, "30101" + "20261221090000" + CARD).remarks())
+                .singleElement()
+                .asString()
+                .contains("no earlier than 20261221093000");
+        shanghai.gets(Drafts.purchase(NANJING_CARD, FARE), "62");
+        assertThat(cutoff().file(hangzhou, "BL000001"))
+                .isEqualTo("013010\r\n000000011\r\n30100" + CARD + EIGHT + "\r\n");
+    }
+
+    @Test
     void blacklistOutlivesASnapshotAndHasALimit() throws IOException {
         given("offline.blacklisted_cards = 1");
         assertThat(lists(nanjing, "30100" + EIGHT + CARD, "30100" + EIGHT + "4820000000000099")

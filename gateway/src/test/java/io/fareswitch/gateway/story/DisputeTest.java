@@ -205,6 +205,19 @@ class DisputeTest extends FileStory {
     }
 
     @Test
+    void acquirerWhoseRefundCrossedAChargebackGetsTheChargebackBack() {
+        Frame purchase = approved(Drafts.purchase(NANJING_CARD, 1000));
+        cutoff();
+        about(purchase);
+        assertThat(raises(nanjing, 3003)).contains("moves 10.00 yuan");
+        advised(Drafts.refund(purchase, 1000));
+        assertThat(cutoff().netOf(shanghai)).isEqualTo(-2000);
+
+        assertThat(raises(shanghai, 4002)).contains("moves 10.00 yuan");
+        assertThat(cutoff().netOf(shanghai)).isEqualTo(1000);
+    }
+
+    @Test
     void whatWasReversedOrVoidedCannotBeReturnedButCanBeMadeGood() {
         Frame whole = approved(Drafts.purchase(NANJING_CARD, 100));
         Frame voided = approved(Drafts.purchase(NANJING_CARD, 200));

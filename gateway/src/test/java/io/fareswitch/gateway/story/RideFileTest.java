@@ -213,8 +213,37 @@ class RideFileTest extends FileStory {
         clears(0);
         given(FEES, "offline.duplicate_days = 90");
 
-        assertThat(onf(purse(1)).remarks()).singleElement().asString().contains("is held", "wanted from 20261222");
+        assertThat(onf(purse(2)).remarks()).singleElement().asString().contains("is held", "wanted from 20261222");
+        assertThat(onf(purse(1)).remarks()).singleElement().asString().contains("is rejected", "has come before");
         clears(0);
+    }
+
+    @Test
+    void suspectWhoseTwinHasClearedCannotBeSettledHoweverLongItWaits() throws IOException {
+        given(FEES, "offline.duplicate_days = 2");
+        onf(Records.with(purse(1), 269 + 64, "00000000"), purse(1));
+        clears(1);
+        for (int day = 0; day < 6; day++) {
+            clears(0);
+        }
+        centre.restarts();
+
+        assertThatThrownBy(() -> rules(Ruling.Action.SETTLE, ride(1))).hasMessageContaining("another copy");
+    }
+
+    @Test
+    void blankSequenceNumberAgreesWithAnyWhicheverComesFirst() {
+        String blank = Records.with(purse(1), 269 + 76, "    ");
+        assertThat(onf(blank).rejected()).isZero();
+        assertThat(fh(line(1)).rejected()).isEqualTo(1);
+        clears(1);
+
+        Records.Tap later = new Records.Tap(nanjing.party(), NANJING_CARD, 2, DEAR, "20261221080001");
+        assertThat(fh(later.fh(shanghai.party())).rejected()).isZero();
+        assertThat(onf(Records.with(later.purse(shanghai.party()), 269 + 76, "    "))
+                        .rejected())
+                .isEqualTo(1);
+        clears(1);
     }
 
     @Test

@@ -111,6 +111,7 @@ class SavedUploadsTest extends FileStory {
             UTF-8#\uFEFF2026年12月差错清单,,,~type,institution,rrn,reference~3002,11003010,1,@,,~,,,
             UTF-16LE#\uFEFF3002\t11003010\t="000000000001"\t@
             UTF-16#"3002|11003010|000000000001|@"
+            UTF-8#差错清单~------------------------------~type|institution|rrn|reference~3002|11003010|1|@
             UTF-8#sep=;~"3002";"11003010";"'000000000001";"@"
             UTF-8#３００２ | 11003010 | 000000000001 | @ |
             """)
@@ -144,6 +145,10 @@ class SavedUploadsTest extends FileStory {
                         remark -> assertThat(remark).contains("line 2", "wanted 4 fields", "found 3"),
                         remark -> assertThat(remark).contains("line 3", "dispute type", "\"0000\""),
                         remark -> assertThat(remark).contains("line 4 is rejected"));
+        assertThat(uploads(nanjing, Upload.Type.DISPUTES, "302|11003010|1|20261221001\n")
+                        .rejected())
+                .as("a mistyped first line is no title")
+                .isEqualTo(1);
         assertThat(uploads(nanjing, Upload.Type.DISPUTES, "PK\3\4xl/").why()).contains("workbook");
         assertThat(uploads(nanjing, Upload.Type.DISPUTES, file.repeat(2501)).why())
                 .contains("limit of 10000 lines");

@@ -158,7 +158,7 @@ public final class Archive implements FactListener {
     @Override
     public void onRideJudged(RideJudgedDecoder fact) {
         int day = inHand().day;
-        int serial = rides.add(day, fact.shelf(), fact.card(), fact.identity(), fact.fate());
+        int serial = rides.add(day, fact.card(), fact.identity(), fact.fate());
         requireTurn(fact.serial(), serial);
         if (fact.fate() == Fate.HELD) {
             cases.onHeld(day, Origin.ofRide(day, serial), fact.flaw().value());
@@ -171,7 +171,7 @@ public final class Archive implements FactListener {
     public void onAdviceJudged(AdviceJudgedDecoder fact) {
         if (fact.repeated() == 0) {
             int day = inHand().day;
-            rides.add(day, Rides.UNDATED, fact.card(), fact.identity(), Fate.CLEARED);
+            rides.add(day, fact.card(), fact.identity(), Fate.CLEARED);
             cases.onRefunded(day, fact.card(), fact.refunded(), fact.amountFen());
         }
     }
@@ -187,7 +187,7 @@ public final class Archive implements FactListener {
         cases.onAdvanced(inHand().day, fact);
         if (fact.serial() != 0) {
             // The row only takes up the number. The ride's first row still finds its duplicates.
-            requireTurn(fact.serial(), rides.add(inHand().day, Rides.UNDATED, Card.NONE, Identity.NONE, Fate.NOTED));
+            requireTurn(fact.serial(), rides.add(inHand().day, Card.NONE, Identity.NONE, Fate.NOTED));
         }
     }
 

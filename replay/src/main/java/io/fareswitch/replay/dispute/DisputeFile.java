@@ -28,7 +28,8 @@ public final class DisputeFile {
             List.of("dispute type", "raising institution", "retrieval reference", "system reference");
 
     private static final int REFERENCE_DIGITS = 12;
-    private static final Pattern LIKE_DATA = Pattern.compile("^\\W*[0-9]{4}[^\\p{L}0-9]+[0-9]{4}|[0-9A-Fa-f-]{24}");
+    private static final Pattern LIKE_DATA =
+            Pattern.compile("^\\W*[0-9]{4}[^\\p{L}0-9]+[0-9]{4}|[0-9A-Fa-f][0-9A-Fa-f-]{23}");
     private static final Pattern SCIENTIFIC = Pattern.compile("[0-9.,]+[Ee]\\+?[0-9]+");
 
     private DisputeFile() {}
@@ -85,7 +86,11 @@ public final class DisputeFile {
                     .replaceAll("[\\p{Cf}\\x1A]", "");
             List<String> fields = fields(text);
             if (!fields.isEmpty()) {
-                begun |= LIKE_DATA.matcher(text).find();
+                begun |= LIKE_DATA.matcher(text).find()
+                        || fields.stream()
+                                        .filter(field -> field.matches("[0-9]+"))
+                                        .count()
+                                > 2;
                 read.add(begun ? parse(lines.number(), fields) : new Title(lines.number()));
             }
             if (read.size() > MAX_LINES) {

@@ -68,8 +68,8 @@ final class AdviceReview implements FactListener {
         Kind kind = Kind.coded(fact.kind());
         long card = Card.of(fact.issuer(), advice, Field.CARD);
         long identity = identity(kind, fact.acquirer());
-        boolean repeated = dossier.archive.rides().earlier(Rides.UNDATED, card, identity, dossier.oldestArrivalDay())
-                == Rides.Earlier.CLEARED;
+        boolean repeated =
+                dossier.archive.rides().earlier(card, identity, dossier.oldestArrivalDay()) == Rides.Earlier.CLEARED;
         dossier.add(dossier.writer
                 .finding(judged)
                 .card(card)

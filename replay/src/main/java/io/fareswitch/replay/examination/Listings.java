@@ -5,6 +5,7 @@ import io.fareswitch.engine.schema.CardListedEncoder;
 import io.fareswitch.engine.schema.CardRestatedEncoder;
 import io.fareswitch.engine.schema.Fate;
 import io.fareswitch.engine.state.Blacklist;
+import io.fareswitch.engine.state.Days;
 import io.fareswitch.engine.wire.Card;
 import io.fareswitch.engine.wire.Dates;
 import io.fareswitch.replay.layout.CityFormat;
@@ -25,6 +26,8 @@ final class Listings {
 
     /** What this file has said, which the engine may not have heard yet. */
     private final Long2LongHashMap said = new Long2LongHashMap(Blacklist.NEVER);
+
+    private final Long2LongHashMap lastWords = new Long2LongHashMap(Blacklist.NEVER);
 
     private int cards;
 
@@ -82,28 +85,32 @@ final class Listings {
         long time = Lists.UB_TIME.numberIn(line, 0);
         boolean onList = Lists.UB_RELEASED.numberIn(line, 0) == 0;
         long known = said.containsKey(card) ? said.get(card) : blacklist.timeOf(card);
-        if (time < Math.abs(known)) {
+        long lastWord = lastWords.containsKey(card) ? lastWords.get(card) : blacklist.lastWordOn(card);
+        if (time < lastWord) {
             return Mismatch.of(
                     Lists.UB_TIME,
                     line,
                     0,
-                    "no earlier than " + Math.abs(known) + ", when the card was last "
-                            + (known > 0 ? "listed" : "released"));
+                    "no earlier than " + lastWord + ", when the card was last " + (known > 0 ? "listed" : "released"));
         }
         // A card that is listed again has been so since the first time.
-        if (known != Blacklist.NEVER && onList == known > 0) {
+        boolean again = known != Blacklist.NEVER && onList == known > 0;
+        long since = again ? Math.abs(known) : time;
+        if (again && time == lastWord) {
             return null;
         }
         if (known == Blacklist.NEVER && cards >= dossier.settings.offline().blacklistedCards()) {
             return "the blacklist is at its limit of " + cards + " cards";
         }
         cards += known == Blacklist.NEVER ? 1 : 0;
-        said.put(card, onList ? time : -time);
+        said.put(card, onList ? since : -since);
+        lastWords.put(card, time);
         dossier.add(dossier.writer
                 .finding(listed)
                 .card(card)
-                .time(time)
-                .day(dossier.outlook.lastReviewed() + 1)
+                .time(since)
+                .lastWord(time)
+                .day(again ? Days.NONE : dossier.outlook.lastReviewed() + 1)
                 .listed(RecordWriter.flag(onList)));
         return null;
     }

@@ -48,7 +48,7 @@ record Original(
         }
     }
 
-    record Key(int shelf, long card, long identity) {}
+    record Key(long card, long identity) {}
 
     Description describe() {
         return new Description().of(form, new UnsafeBuffer(content));

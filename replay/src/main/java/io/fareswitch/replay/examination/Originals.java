@@ -170,7 +170,7 @@ final class Originals {
                 fact.amountFen(),
                 fact.fate() == Fate.CLEARED ? fact.amountFen() : 0,
                 archive.cases().refundedFen(fact.card(), Identity.ofOriginal(fact.acquirer(), stamp)),
-                new Original.Key(fact.shelf(), fact.card(), fact.identity()),
+                new Original.Key(fact.card(), fact.identity()),
                 archive.cases().of(origin));
     }
 

@@ -47,7 +47,6 @@ final class RideRules {
     // The ride in hand.
     private int issuer;
     private long card;
-    private int shelf;
     private Flaw flaw = Flaw.NONE;
 
     RideRules(Dossier dossier, int acquirer, Cryptograms keys, Blacklist blacklist, Sight sight) {
@@ -94,7 +93,6 @@ final class RideRules {
     private Fate decide(Ride ride, int found, boolean risk) {
         issuer = sight == Sight.FILE && ride.flaw() == Flaw.NONE ? dossier.member : found;
         card = Card.NONE;
-        shelf = Rides.UNDATED;
         flaw = ride.flaw() == Flaw.NONE && issuer == Settings.NOBODY ? Flaw.NO_ISSUER : ride.flaw();
         if (flaw != Flaw.NONE) {
             return Fate.REJECTED;
@@ -104,22 +102,13 @@ final class RideRules {
             return Fate.RISK_NOTICE;
         }
         boolean inDate = ride.day() == Moments.NONE || (ride.day() >= oldestDay && ride.day() <= newestDay);
-        shelf = ride.isPurse() && inDate ? ride.day() : Rides.UNDATED;
-        Rides.Earlier earlier = earlier(ride);
+        Rides.Earlier earlier =
+                dossier.archive.rides().earlier(card, ride.identity(), ride.isPurse() ? 0 : oldestDay - 1);
         flaw = earlier == Rides.Earlier.CLEARED ? Flaw.DUPLICATE : suspicion(ride, inDate);
         if (flaw == Flaw.NONE) {
             return ride.isMoneyless() ? Fate.NOTED : Fate.CLEARED;
         }
         return earlier == Rides.Earlier.NONE && !ride.isMoneyless() ? Fate.HELD : Fate.REJECTED;
-    }
-
-    /** A ride that was dated too far ahead lies among the undated, and its day may have come since. */
-    private Rides.Earlier earlier(Ride ride) {
-        Rides rides = dossier.archive.rides();
-        Rides.Earlier earlier = rides.earlier(shelf, card, ride.identity(), ride.isPurse() ? 0 : oldestDay - 1);
-        return earlier == Rides.Earlier.NONE && shelf != Rides.UNDATED
-                ? rides.earlier(Rides.UNDATED, card, ride.identity(), 0)
-                : earlier;
     }
 
     private Flaw suspicion(Ride ride, boolean inDate) {
@@ -148,7 +137,6 @@ final class RideRules {
                 .amountFen(ride.flaw() == Flaw.FORMAT ? 0 : ride.amountFen())
                 .refunded(ride.refunded())
                 .serial(dossier.archive.rides().nextSerial(dossier.day))
-                .shelf(shelf)
                 .acquirer((short) acquirer)
                 .issuer((short) issuer)
                 .kind(ride.kind().code())

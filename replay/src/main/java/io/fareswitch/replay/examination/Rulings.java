@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** Carries out an operator's {@link Ruling}. */
 final class Rulings {
@@ -149,18 +148,10 @@ final class Rulings {
                 || original.history().stream().anyMatch(step -> step.afterFen() > 0)) {
             return false;
         }
-        Rides rides = dossier.archive.rides();
-        int dated = Identity.dayOf(key.identity());
-        return IntStream.of(key.shelf(), Rides.UNDATED, dated)
-                .anyMatch(shelf -> rides.earlier(
-                                shelf,
-                                key.card(),
-                                key.identity(),
-                                Identity.isOfPurse(key.identity())
-                                        ? 0
-                                        : original.day()
-                                                - dossier.settings.offline().duplicateDays())
-                        == Rides.Earlier.CLEARED);
+        int sinceDay = Identity.isOfPurse(key.identity())
+                ? 0
+                : original.day() - dossier.settings.offline().duplicateDays();
+        return dossier.archive.rides().earlier(key.card(), key.identity(), sinceDay) == Rides.Earlier.CLEARED;
     }
 
     private int member(String id) {

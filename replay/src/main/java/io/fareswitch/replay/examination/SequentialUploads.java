@@ -62,11 +62,13 @@ final class SequentialUploads {
             throw overLimit();
         }
         Cryptograms.Mac mac = keys.check(dossier.member, trailer);
-        if (mac == Cryptograms.Mac.GOOD
-                || (mac == Cryptograms.Mac.NO_KEY
-                        && sight == Sight.FILE
-                        && !trailer.mac().isEmpty())) {
+        if (mac == Cryptograms.Mac.GOOD) {
             return marked;
+        }
+        if (mac == Cryptograms.Mac.NO_KEY
+                && sight == Sight.FILE
+                && !trailer.mac().isEmpty()) {
+            return !isWellFormed(marked) && isWellFormed(converted) ? converted : marked;
         }
         if (mac == Cryptograms.Mac.BAD && !trailer.mac().isEmpty()) {
             if (isProven(converted)) {
@@ -98,6 +100,22 @@ final class SequentialUploads {
     private boolean isProven(Upload.Content reading) throws IOException {
         try {
             return keys.check(dossier.member, trailerOf(reading)) == Cryptograms.Mac.GOOD;
+        } catch (MalformedFileException e) {
+            return false;
+        }
+    }
+
+    /** With no key to prove a reading, its shape must do. */
+    private boolean isWellFormed(Upload.Content reading) throws IOException {
+        try (InputStream in = reading.open()) {
+            SequentialReader file =
+                    new SequentialReader(in, dossier.sender().files().dialect(), true);
+            while (file.next()) {
+                if (file.record().fault() != null) {
+                    return false;
+                }
+            }
+            return true;
         } catch (MalformedFileException e) {
             return false;
         }

@@ -85,7 +85,8 @@ public final class SequentialRecord {
         int transit = startOf(Transit.LAYOUT);
         long tags = Transit.TAG_COUNT.numberIn(buffer, transit);
         if (!Transit.TAG_MARK.startsWith(buffer, transit, "1000")) {
-            return fail(Mismatch.of(Transit.TAG_MARK, buffer, transit, "1000"));
+            return fail(Mismatch.of(Transit.TAG_MARK, buffer, transit, "1000")
+                    + "; an earlier field may be too short or too long");
         }
         if (tags < 0) {
             return fail(Mismatch.of(Transit.TAG_COUNT, buffer, transit, "2 digits"));

@@ -13,6 +13,9 @@ public final class Identity {
     private static final int STAMP_BITS = 51;
     private static final int COUNTER_BITS = 20;
 
+    /** In place of the sequence number of a purse's ride that leaves it blank. */
+    static final long NO_COUNTER = (1L << COUNTER_BITS) - 1;
+
     private Identity() {}
 
     /** The card's sequence number, and the terminal's time in seconds. A test never repeats a real ride. */
@@ -23,6 +26,16 @@ public final class Identity {
 
     public static boolean isOfPurse(long identity) {
         return identity >>> KIND == 1;
+    }
+
+    /** A purse's as it would be with a blank sequence number; any other as it is. */
+    public static long withoutCounter(long identity) {
+        return isOfPurse(identity) ? identity | NO_COUNTER : identity;
+    }
+
+    /** Whether they are of one ride. A blank sequence number agrees with any. */
+    public static boolean agree(long one, long other) {
+        return one == other || one == withoutCounter(other) || other == withoutCounter(one);
     }
 
     /** The date in a purse's; else zero. */

@@ -29,7 +29,6 @@ public final class RideReader {
     static final int PURCHASE = 6;
     static final int COMPOUND_PURCHASE = 9;
     private static final int PASSBOOK_PURCHASE = 5;
-    private static final long NO_COUNTER = 0xFFFFF;
 
     private static final long THIS_CENTURY = 20_000_000;
     private static final int TIME_DIGITS = 6;
@@ -191,7 +190,7 @@ public final class RideReader {
                         "05, 06 or 09")
                 && require(counter >= 0 || Purse.COUNTER.isBlankIn(content, at), Purse.COUNTER, at, "4 hex digits")
                 && readTime(Purse.DATE, Purse.TIME, at)) {
-            ride.identity = Identity.ofPurse(counter < 0 ? NO_COUNTER : counter, seconds(), false);
+            ride.identity = Identity.ofPurse(counter < 0 ? Identity.NO_COUNTER : counter, seconds(), false);
             ride.typeKnown = true;
             ride.counter = (int) counter;
             long after = Purse.BALANCE.hexIn(content, at);
