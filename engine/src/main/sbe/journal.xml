@@ -247,6 +247,10 @@
         <field name="keepUntilDay" id="4" type="int32"/>
     </sbe:message>
 
+  <sbe:message name="Answered" id="55" description="The centre itself answered the record's frame, which it need not have admitted.">
+    <field name="response" id="1" type="int16"/>
+  </sbe:message>
+
   <!-- Store and forward -->
 
   <sbe:message name="ApprovalDropped" id="49" description="The issuer approved, but not what was asked. The transaction is still in flight.">

@@ -42,6 +42,11 @@ public record DataDirectory(Path root) {
         return root.resolve("index");
     }
 
+    /** What {@code replay trace} keeps to be quick. The switch never reads it, and it may be deleted. */
+    public Path traceIndex() {
+        return root.resolve("trace-index");
+    }
+
     /** Uploads on their way in. */
     public Path inbox() {
         return root.resolve("inbox");

@@ -48,13 +48,17 @@ public final class History {
         return dayOpenAt(storage.segments().get(0));
     }
 
-    /** The day that is open at its end. A segment that a crash left empty says nothing. */
+    /** The day that is open at its end. */
     public int lastDay() {
+        return dayOpenAt(lastSegment());
+    }
+
+    /** One that a crash left empty says nothing. */
+    private long lastSegment() {
         List<Long> segments = storage.segments();
         for (int i = segments.size() - 1; i >= 0; i--) {
-            int day = dayOpenAt(segments.get(i));
-            if (day != Integer.MAX_VALUE) {
-                return day;
+            if (dayOpenAt(segments.get(i)) != Integer.MAX_VALUE) {
+                return segments.get(i);
             }
         }
         throw new ReplayException("the journal has no records");
@@ -94,6 +98,15 @@ public final class History {
 
     /** The settings that price a day whose cutoff has begun. The record that opens the next day restates them. */
     public Settings settingsOf(int day) {
+        return settingsAt(startOf(day + 1));
+    }
+
+    /** Those of the open day's opening, or of the last start since. They name every member that there has been. */
+    public Settings latestSettings() {
+        return settingsAt(lastSegment());
+    }
+
+    private Settings settingsAt(long segment) {
         List<Settings> found = new ArrayList<>();
         FactListener listener = new FactListener() {
             @Override
@@ -101,7 +114,7 @@ public final class History {
                 found.add(settings);
             }
         };
-        replay(startOf(day + 1), listener, () -> true);
+        replay(segment, listener, () -> true);
         return found.get(0);
     }
 

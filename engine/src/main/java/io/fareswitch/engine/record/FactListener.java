@@ -1,4 +1,5 @@
 package io.fareswitch.engine.record;
+import io.fareswitch.engine.schema.AnsweredDecoder;
 
 import io.fareswitch.engine.schema.AdmittedDecoder;
 import io.fareswitch.engine.schema.AdviceAnsweredDecoder;
@@ -82,6 +83,8 @@ public interface FactListener {
     default void onForwarded(ForwardedDecoder fact) {}
 
     default void onApprovalDropped(ApprovalDroppedDecoder fact) {}
+
+    default void onAnswered(AnsweredDecoder fact) {}
 
     default void onConcluded(ConcludedDecoder fact) {}
 

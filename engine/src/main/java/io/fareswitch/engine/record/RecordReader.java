@@ -1,4 +1,5 @@
 package io.fareswitch.engine.record;
+import io.fareswitch.engine.schema.AnsweredDecoder;
 
 import io.fareswitch.engine.schema.AdmittedDecoder;
 import io.fareswitch.engine.schema.AdviceAnsweredDecoder;
@@ -73,6 +74,7 @@ public final class RecordReader {
     private final AdmittedDecoder admitted = new AdmittedDecoder();
     private final ForwardedDecoder forwarded = new ForwardedDecoder();
     private final ApprovalDroppedDecoder approvalDropped = new ApprovalDroppedDecoder();
+    private final AnsweredDecoder answered = new AnsweredDecoder();
     private final ConcludedDecoder concluded = new ConcludedDecoder();
     private final StatusChangedDecoder statusChanged = new StatusChangedDecoder();
     private final ClearedDecoder cleared = new ClearedDecoder();
@@ -175,6 +177,7 @@ public final class RecordReader {
             case ForwardedDecoder.TEMPLATE_ID -> listener.onForwarded(open(forwarded, buffer, at));
             case ConcludedDecoder.TEMPLATE_ID -> listener.onConcluded(open(concluded, buffer, at));
             case ApprovalDroppedDecoder.TEMPLATE_ID -> listener.onApprovalDropped(open(approvalDropped, buffer, at));
+            case AnsweredDecoder.TEMPLATE_ID -> listener.onAnswered(open(answered, buffer, at));
             case StatusChangedDecoder.TEMPLATE_ID -> listener.onStatusChanged(open(statusChanged, buffer, at));
             case ClearedDecoder.TEMPLATE_ID -> listener.onCleared(open(cleared, buffer, at));
             case SessionOpenedDecoder.TEMPLATE_ID -> listener.onSessionOpened(open(sessionOpened, buffer, at));

@@ -1,4 +1,5 @@
 package io.fareswitch.engine.record;
+import io.fareswitch.engine.schema.AnsweredEncoder;
 
 import io.fareswitch.engine.schema.AdmittedEncoder;
 import io.fareswitch.engine.schema.AdviceAnsweredEncoder;
@@ -67,6 +68,7 @@ public final class RecordWriter {
     private final AdmittedEncoder admitted = new AdmittedEncoder();
     private final ForwardedEncoder forwarded = new ForwardedEncoder();
     private final ApprovalDroppedEncoder approvalDropped = new ApprovalDroppedEncoder();
+    private final AnsweredEncoder answered = new AnsweredEncoder();
     private final ConcludedEncoder concluded = new ConcludedEncoder();
     private final StatusChangedEncoder statusChanged = new StatusChangedEncoder();
     private final ClearedEncoder cleared = new ClearedEncoder();
@@ -205,6 +207,10 @@ public final class RecordWriter {
 
     public void approvalDropped(long transaction) {
         add(open(approvalDropped).transaction(transaction));
+    }
+
+    public void answered(short response) {
+        add(open(answered).response(response));
     }
 
     public void concluded(long transaction, Status status, short response, long approvedFen, long authorisation) {

@@ -142,6 +142,7 @@ final class Decision {
     }
 
     void answer(short code, int day) {
+        facts.answered(code);
         writeAnswer(event.message(), sender(), day, code);
         send(Role.ANSWER, sender(), event.link(), Transaction.NONE);
     }

@@ -1,4 +1,5 @@
 package io.fareswitch.gateway.cli;
+import io.fareswitch.gateway.text.Sheet;
 
 import io.fareswitch.engine.card.Yuan;
 import io.fareswitch.gateway.admin.Json;
@@ -78,23 +79,21 @@ final class Differences {
 
     void printCsv() {
         Sheet sheet = new Sheet(out);
-        sheet.row(
-                "finding,time,trace,reference,card,type,terminal,member_yuan,centre_yuan,member_line,centre_line,cause,detail"
-                        .split(","));
-        work.forEachFinding(finding -> sheet.row(
+        sheet.row(List.of(("finding,time,trace,reference,card,type,terminal,member_yuan,centre_yuan,member_line," + "centre_line,cause,detail").split(",")));
+        work.forEachFinding(finding -> sheet.row(List.of(
                 finding.finding().toString(),
                 Sheet.text(finding.time()),
                 Sheet.text(finding.trace()),
                 Sheet.text(finding.reference()),
                 Sheet.text(finding.card()),
-                finding.type(),
+                Sheet.text(finding.type()),
                 Sheet.text(finding.terminal()),
                 yuan(finding.theirFen(), Yuan::of),
                 yuan(finding.ourFen(), Yuan::of),
                 Objects.toString(finding.theirLine(), ""),
-                finding.ourPlace(),
+                Sheet.text(finding.ourPlace()),
                 Sheet.text(finding.cause()),
-                Sheet.text(finding.detail())));
+                Sheet.text(finding.detail()))));
     }
 
     /** There may be millions, so they are written as they come. */

@@ -11,6 +11,9 @@ import picocli.CommandLine.Option;
         name = "replay",
         description = "Answer from the journal alone, with no running switch. Only statistics needs a key.",
         subcommands = {
+            ReplayTraceCommand.class,
+            ReplayStateCommand.class,
+            ReplayExportCommand.class,
             ReplayFilesCommand.class,
             ReplayReconcileCommand.class,
             ReplayReportCommand.class,

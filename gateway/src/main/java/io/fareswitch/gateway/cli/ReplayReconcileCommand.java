@@ -109,13 +109,4 @@ final class ReplayReconcileCommand extends Subcommand {
                 unit == null ? null : oneOf("--unit", unit, Unit.values()),
                 headings);
     }
-
-    private <T> T oneOf(String option, String given, T[] choices) {
-        return Stream.of(choices)
-                .filter(choice -> choice.toString().equalsIgnoreCase(given.strip()))
-                .findFirst()
-                .orElseThrow(() -> wrongUsage(option + " takes one of "
-                        + Stream.of(choices).map(T::toString).collect(Collectors.joining(", ")) + "; not '" + given
-                        + "'"));
-    }
 }

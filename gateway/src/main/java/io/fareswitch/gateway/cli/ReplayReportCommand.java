@@ -53,7 +53,8 @@ final class ReplayReportCommand extends Subcommand {
             throw wrongUsage("--certificate is for the verification that --no-verify leaves out");
         }
         DataDirectory directory = data.directory();
-        Path page = page(directory);
+        Path name = Path.of("report-" + DataDirectory.date(day) + ".html");
+        OutFile page = OutFile.beside(directory, out == null ? name : Files.isDirectory(out) ? out.resolve(name) : out);
         Trust trust = Trust.of(certificates.stream()
                 .flatMap(file -> KeyFiles.certificates(file).stream())
                 .toList());
@@ -64,42 +65,13 @@ final class ReplayReportCommand extends Subcommand {
             figures = Figures.of(storage, day, meter);
             assurance = unverified ? Assurance.NOT_ASKED : Assurance.of(directory, storage, trust, day, meter);
         }
-        write(page, Page.of(figures, assurance));
-        out().println("Wrote " + page);
+        page.write(text -> text.write(Page.of(figures, assurance)));
+        out().println("Wrote " + page.path());
         if (assurance.verdict() == Assurance.Verdict.FAILED) {
             err().println("fareswitch: verification failed, as the page says: "
                     + assurance.findings().get(0));
             return Main.FAILED;
         }
         return 0;
-    }
-
-    /** Checked before the long work. */
-    private Path page(DataDirectory directory) throws IOException {
-        Path name = Path.of("report-" + DataDirectory.date(day) + ".html");
-        Path page = out == null ? name : Files.isDirectory(out) ? out.resolve(name) : out;
-        Path folder = Objects.requireNonNull(page.toAbsolutePath().getParent());
-        if (!Files.isDirectory(folder)) {
-            throw wrongUsage(folder + ": no such directory");
-        }
-        if (folder.toRealPath().startsWith(directory.journal().toRealPath())) {
-            throw wrongUsage("--out may not be inside the journal");
-        }
-        if (Files.exists(page) && !Files.isRegularFile(page, LinkOption.NOFOLLOW_LINKS)) {
-            throw wrongUsage(page + " is not an ordinary file");
-        }
-        return page;
-    }
-
-    /** Whole or not at all. */
-    private static void write(Path page, String html) throws IOException {
-        Path draft = page.resolveSibling(
-                "." + page.getFileName() + "." + ProcessHandle.current().pid());
-        try {
-            Files.writeString(draft, html);
-            Files.move(draft, page, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(draft);
-        }
     }
 }

@@ -1,4 +1,8 @@
 package io.fareswitch.gateway.cli;
+import java.util.stream.Collectors;
+import java.util.function.UnaryOperator;
+import io.fareswitch.replay.entry.Codes;
+import java.util.stream.Stream;
 
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -23,6 +27,17 @@ abstract class Subcommand implements Callable<Integer> {
 
     final PrintWriter err() {
         return spec.commandLine().getErr();
+    }
+
+    /** The constant that was named, in either case, with spaces, hyphens or neither between its words. */
+    final <T extends Enum<T>> T oneOf(String option, String given, T[] choices) {
+        UnaryOperator<String> letters = text -> text.replaceAll("[-_\\s]", "");
+        return Stream.of(choices)
+                .filter(choice -> letters.apply(choice.name()).equalsIgnoreCase(letters.apply(given)))
+                .findFirst()
+                .orElseThrow(() -> wrongUsage(option + " takes one of "
+                        + Stream.of(choices).map(choice -> Codes.words(choice).replace(' ', '-')).collect(Collectors.joining(", "))
+                        + "; not '" + given + "'"));
     }
 
     final void requireFile(Path file) {

@@ -1,4 +1,5 @@
 package io.fareswitch.gateway.reconcile;
+import io.fareswitch.gateway.text.Printable;
 
 import io.fareswitch.engine.wire.ResponseCode;
 import io.fareswitch.gateway.register.Cells;
@@ -162,7 +163,7 @@ final class CsvRows {
             throw new IllegalArgumentException(
                     "was ruined by a spreadsheet; export the file again, with that column as text");
         }
-        return Faults.printable(code.endsWith(".0") ? code.substring(0, code.length() - 2) : code);
+        return Printable.of(code.endsWith(".0") ? code.substring(0, code.length() - 2) : code);
     }
 
     private String unrounded(String cell) {

@@ -1,4 +1,5 @@
 package io.fareswitch.gateway.reconcile;
+import io.fareswitch.gateway.text.Printable;
 
 import io.fareswitch.gateway.config.ConfigurationException;
 import java.nio.file.Path;
@@ -33,16 +34,7 @@ final class Faults {
 
     /** A member's text in quotes: short, with no card's number, and with nothing that a terminal would obey. */
     static String quoted(String text) {
-        String safe = CardNumbers.maskedIn(printable(text));
+        String safe = CardNumbers.maskedIn(Printable.of(text));
         return '"' + (safe.length() > LONGEST_SHOWN ? safe.substring(0, LONGEST_SHOWN) + "..." : safe) + '"';
-    }
-
-    static String printable(String text) {
-        for (int i = 0; i < text.length(); i++) {
-            if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
-                return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?");
-            }
-        }
-        return text;
     }
 }

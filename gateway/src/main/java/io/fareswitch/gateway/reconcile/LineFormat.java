@@ -1,4 +1,5 @@
 package io.fareswitch.gateway.reconcile;
+import io.fareswitch.gateway.text.Printable;
 
 import io.fareswitch.engine.settings.ClearingFile;
 import io.fareswitch.engine.wire.Digits;
@@ -127,7 +128,7 @@ enum LineFormat {
             byte next = line.getByte(at);
             if (next <= ' ' || next > '~') {
                 values.setLength(start);
-                values.append(Faults.printable(Cells.tidy(column.textIn(line, 0))));
+                values.append(Printable.of(Cells.tidy(column.textIn(line, 0))));
                 break;
             }
             values.append((char) next);

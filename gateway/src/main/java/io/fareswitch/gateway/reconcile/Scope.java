@@ -1,4 +1,5 @@
 package io.fareswitch.gateway.reconcile;
+import io.fareswitch.gateway.text.Printable;
 
 import io.fareswitch.engine.settings.ClearingFile;
 import io.fareswitch.engine.wire.Kind;
@@ -74,6 +75,6 @@ record Scope(Question question, Question.Role role, MemberFile file) {
     }
 
     private static String plain(String text) {
-        return Faults.printable(Cells.tidy(text));
+        return Printable.of(Cells.tidy(text));
     }
 }

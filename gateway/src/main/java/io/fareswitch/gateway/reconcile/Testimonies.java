@@ -1,4 +1,5 @@
 package io.fareswitch.gateway.reconcile;
+import io.fareswitch.gateway.text.Printable;
 
 import io.fareswitch.engine.wire.Kind;
 import io.fareswitch.engine.wire.MessageType;
@@ -31,7 +32,7 @@ final class Testimonies {
                         whyNoLine(entry),
                         whyItStands(entry),
                         admitted && entry.result().outcome() != Outcome.REJECTED,
-                        Faults.printable(entry.particulars().originalTrace())));
+                        Printable.of(entry.particulars().originalTrace())));
     }
 
     private String whyNoLine(Entry entry) {

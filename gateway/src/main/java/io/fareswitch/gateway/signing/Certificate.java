@@ -1,4 +1,5 @@
 package io.fareswitch.gateway.signing;
+import io.fareswitch.gateway.text.Printable;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -69,11 +70,11 @@ public final class Certificate {
     }
 
     public String subject() {
-        return printable(holder.getSubject().toString());
+        return Printable.of(holder.getSubject().toString());
     }
 
     public String issuer() {
-        return printable(holder.getIssuer().toString());
+        return Printable.of(holder.getIssuer().toString());
     }
 
     public Instant validFrom() {
@@ -119,9 +120,5 @@ public final class Certificate {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-    }
-
-    private static String printable(String name) {
-        return name.replaceAll("[\\p{C}\\p{Zl}\\p{Zp}]", "?");
     }
 }

@@ -1,4 +1,5 @@
 package io.fareswitch.gateway.statistics;
+import io.fareswitch.gateway.text.Printable;
 
 import io.fareswitch.gateway.signing.Certificate;
 import io.fareswitch.gateway.signing.Pkcs7;
@@ -88,7 +89,7 @@ public final class Receiver {
             fault(name, e);
         } catch (IOException | IllegalArgumentException e) {
             listener.onFault(
-                    printable(name), "it does not unpack: it is no ZIP, or is cut short, damaged or encrypted");
+                    Printable.of(name), "it does not unpack: it is no ZIP, or is cut short, damaged or encrypted");
         }
     }
 
@@ -101,7 +102,7 @@ public final class Receiver {
                 "it is signed by " + signer + ", whose key is in no certificate that was given");
         require(name.equals(message.fileName()), "by its content, its name must be " + message.fileName());
         require(zipName == null || zipName.equals(message.zipName()), "it belongs in " + message.zipName());
-        listener.onSound(printable(name), message, signer);
+        listener.onSound(Printable.of(name), message, signer);
     }
 
     private static String text(byte[] bytes) {
@@ -134,11 +135,7 @@ public final class Receiver {
     }
 
     private void fault(String name, RuntimeException cause) {
-        listener.onFault(printable(name), printable(String.valueOf(cause.getMessage())));
-    }
-
-    private static String printable(String text) {
-        return text.replaceAll("[\\p{C}\\p{Zl}\\p{Zp}]", "?");
+        listener.onFault(Printable.of(name), Printable.of(String.valueOf(cause.getMessage())));
     }
 
     private static void require(boolean holds, String otherwise) {

@@ -32,6 +32,11 @@ public final class Origin {
         return (int) ((origin & ~MESSAGE) >>> Integer.SIZE);
     }
 
+    /** Of a message. */
+    public static long transaction(long origin) {
+        return origin & ~MESSAGE;
+    }
+
     /** Of a ride. */
     public static int serial(long origin) {
         return (int) origin;

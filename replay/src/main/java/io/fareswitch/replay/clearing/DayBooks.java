@@ -51,10 +51,15 @@ public final class DayBooks {
 
     /** Reads the day once. Each question reads it again. */
     public DayBooks(Storage storage, int day, Progress progress) {
+        this(Stretch.all(storage), day, progress);
+    }
+
+    /** As if the journal ended with this stretch. */
+    public DayBooks(Stretch journal, int day, Progress progress) {
         this.progress = progress;
         this.day = day;
-        History history = new History(storage);
-        Stretch rest = Stretch.all(storage).from(history.startOf(day));
+        History history = new History(journal.storage());
+        Stretch rest = journal.from(history.startOf(day));
         long expected = history.has(day + 1) ? history.startOf(day + 1) - rest.first() : rest.count();
         hindsight = new Hindsight(day);
         records = rest.through(hindsight.run(
@@ -87,6 +92,12 @@ public final class DayBooks {
             proposed.add(posting);
         });
         return new Repriced(balanced(actual), balanced(proposed));
+    }
+
+    public DayTotals totals() {
+        Totalling totalling = new Totalling(settings().members(), settings().fees());
+        forEachItem(totalling::add);
+        return balanced(totalling);
     }
 
     /** In the order of its files. */

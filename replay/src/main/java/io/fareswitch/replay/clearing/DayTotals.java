@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param trades by the names of the fee table, in its order
  */
-record DayTotals(List<ClearedDay.Position> positions, long centreFeesFen, List<Trade> trades) {
+public record DayTotals(List<ClearedDay.Position> positions, long centreFeesFen, List<Trade> trades) {
     /**
      * One kind of transaction.
      *
@@ -15,5 +15,5 @@ record DayTotals(List<ClearedDay.Position> positions, long centreFeesFen, List<T
      * @param amountFen what stands after them
      * @param interchangeFen between members, whichever way its kind pays it
      */
-    record Trade(String transaction, long items, long amountFen, long interchangeFen, long centreFeesFen) {}
+    public record Trade(String transaction, long items, long amountFen, long interchangeFen, long centreFeesFen) {}
 }

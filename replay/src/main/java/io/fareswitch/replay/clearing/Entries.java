@@ -1,4 +1,5 @@
 package io.fareswitch.replay.clearing;
+import io.fareswitch.engine.schema.AnsweredDecoder;
 
 import io.fareswitch.engine.card.Grant;
 import io.fareswitch.engine.card.Standing;
@@ -76,6 +77,7 @@ final class Entries implements FactListener {
     private Event event = new Event();
     private long sequence;
     private boolean admitted;
+    private short answer;
     private @Nullable Unfinished reversal;
 
     /** An entry while its facts come in. */
@@ -160,6 +162,7 @@ final class Entries implements FactListener {
         sequence = record;
         event = happened;
         admitted = false;
+        answer = ResponseCode.NONE;
         reversal = null;
     }
 
@@ -199,6 +202,11 @@ final class Entries implements FactListener {
     @Override
     public void onDayClosed(DayClosedDecoder fact) {
         lastClosed = fact.day();
+    }
+
+    @Override
+    public void onAnswered(AnsweredDecoder fact) {
+        answer = fact.response();
     }
 
     /** A reversal belongs to its original's day, on which it clears. */
@@ -338,17 +346,15 @@ final class Entries implements FactListener {
         }
     }
 
-    /** The journal holds the message, and not the centre's answer. Only a wrong MAC tells what that was. */
     private void onNotAdmitted(Message message) {
         Kind kind = MessageType.isAnswer(message.type()) ? null : Kind.of(message);
         if (kind != null) {
-            boolean forged = !event.isAuthentic();
             new Unfinished(Source.ONLINE, Transaction.NONE, kind, Particulars.of(message))
                     .between(event.member(), Settings.NOBODY, Settings.NOBODY, session)
                     .end(new Entry.Result(
                             Outcome.NOT_ADMITTED,
-                            forged ? "its MAC was wrong" : "a repeat, or turned down with no effect",
-                            forged ? ResponseCode.text(ResponseCode.BAD_MAC) : "",
+                            Causes.ofNotAdmitted(answer),
+                            ResponseCode.text(answer).strip(),
                             kind == Kind.REVERSAL ? Math.max(0, Detail.REASON.numberIn(message)) : 0,
                             "",
                             0));

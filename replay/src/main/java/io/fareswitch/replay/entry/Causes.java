@@ -37,6 +37,12 @@ public final class Causes {
         };
     }
 
+    public static String ofNotAdmitted(short response) {
+        return response == ResponseCode.APPROVED
+                ? "a repeat of what the centre had accepted"
+                : "the centre refused it with " + Codes.response(ResponseCode.text(response));
+    }
+
     public static String of(RideJudgedDecoder ride) {
         return switch (ride.fate()) {
             case NOTED -> "a test, or the report of a locked card";

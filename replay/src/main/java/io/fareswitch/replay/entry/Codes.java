@@ -1,4 +1,6 @@
 package io.fareswitch.replay.entry;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 import io.fareswitch.engine.schema.Flaw;
 import java.io.IOException;
@@ -11,6 +13,7 @@ import java.util.Properties;
 /** What response codes, reason codes and disputes' types mean, from {@code codes.properties}. */
 public final class Codes {
     private static final Properties WORDS = new Properties();
+    private static final Map<Enum<?>, String> NAMES = new ConcurrentHashMap<>();
 
     static {
         try (InputStream in = Codes.class.getResourceAsStream("codes.properties")) {
@@ -58,7 +61,7 @@ public final class Codes {
 
     /** A constant's name in lower case, such as "cash load" or "timed out". */
     public static String words(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT).replace('_', ' ').replace("pre auth", "pre-auth");
+        return NAMES.computeIfAbsent(constant, each -> each.name().toLowerCase(Locale.ROOT).replace('_', ' ').replace("pre auth", "pre-auth"));
     }
 
     private static String explained(String table, Object code) {

@@ -1,0 +1,63 @@
+package io.fareswitch.replay.entry;
+import io.fareswitch.engine.wire.Card;
+import java.util.List;
+import java.util.Locale;
+import io.fareswitch.engine.card.Masks;
+
+/**
+ * What a transaction must say of itself; an empty part asks nothing. Zeros in front do not count, since spreadsheets
+ * and people drop them. A card is its last 16 digits, unless both sides have more.
+ */
+public record Query(String reference, String card, String trace, String terminal) {
+    /** Field 41 has no more. */
+    private static final int TERMINAL_LENGTH = 8;
+
+    public static Query of(Particulars said) {
+        return new Query(said.reference(), said.card(), said.trace(), said.terminal());
+    }
+
+    /** Its parts, the most telling first, each in a form that it shares with whatever it matches. */
+    public List<String> terms() {
+        return List.of(
+                bare(reference), bare(last(card, Card.DIGITS)), bare(trace), bare(last(terminal, TERMINAL_LENGTH)));
+    }
+
+    public boolean matches(Particulars said) {
+        return (reference.isEmpty() || bare(reference).equals(bare(said.reference())))
+                && (card.isEmpty() || isCard(said.card()) || isCard(said.payeeCard()))
+                && (trace.isEmpty() || bare(trace).equals(bare(said.trace())))
+                && (terminal.isEmpty() || isTerminal(said));
+    }
+
+    private boolean isCard(String other) {
+        return card.length() > Card.DIGITS && other.length() > Card.DIGITS
+                ? bare(card).equals(bare(other))
+                : bare(last(card, Card.DIGITS)).equals(bare(last(other, Card.DIGITS)));
+    }
+
+    /** An agent's terminal has its whole number in the merchant's place. */
+    private boolean isTerminal(Particulars said) {
+        String whole = said.merchant().startsWith("AGT") ? said.merchant().substring(3) : said.terminal();
+        return terminal.length() > TERMINAL_LENGTH && whole.length() > TERMINAL_LENGTH
+                ? bare(terminal).equals(bare(whole))
+                : bare(last(terminal, TERMINAL_LENGTH)).equals(bare(last(said.terminal(), TERMINAL_LENGTH)));
+    }
+
+    private static String last(String text, int length) {
+        return text.substring(Math.max(0, text.length() - length));
+    }
+
+    private static String bare(String text) {
+        int first = 0;
+        while (first < text.length() - 1 && text.charAt(first) == '0') {
+            first++;
+        }
+        return text.substring(first).toUpperCase(Locale.ROOT);
+    }
+
+    /** It keeps the card out of logs. */
+    @Override
+    public String toString() {
+        return String.join(" ", reference, Masks.number(card), trace, terminal);
+    }
+}

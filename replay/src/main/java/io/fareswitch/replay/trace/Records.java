@@ -1,0 +1,47 @@
+package io.fareswitch.replay.trace;
+import java.util.zip.CRC32C;
+import io.fareswitch.journal.Storage;
+import org.agrona.collections.Long2ObjectHashMap;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+import io.fareswitch.journal.JournalReader;
+
+/** Single records of a journal, of which the last few are kept. */
+final class Records {
+    private static final int KEPT = 256;
+
+    private final Storage storage;
+    private final Long2ObjectHashMap<UnsafeBuffer> kept = new Long2ObjectHashMap<>();
+
+    Records(Storage storage) {
+        this.storage = storage;
+    }
+
+    /** Empty if the journal ends before it. */
+    DirectBuffer get(long sequence) {
+        UnsafeBuffer known = kept.get(sequence);
+        if (known != null) {
+            return known;
+        }
+        UnsafeBuffer record = new UnsafeBuffer(new byte[0]);
+        new JournalReader(storage).read(sequence, (number, buffer, offset, length) -> {
+            byte[] bytes = new byte[length];
+            buffer.getBytes(offset, bytes);
+            record.wrap(bytes);
+            return false;
+        });
+        if (kept.size() == KEPT) {
+            kept.clear();
+        }
+        kept.put(sequence, record);
+        return record;
+    }
+
+    /** A record holds its time to the nanosecond, so this tells one journal from another. */
+    long fingerprint(long sequence) {
+        DirectBuffer record = get(sequence);
+        CRC32C sum = new CRC32C();
+        sum.update(record.byteArray(), 0, record.capacity());
+        return sum.getValue() << Integer.SIZE | record.capacity();
+    }
+}

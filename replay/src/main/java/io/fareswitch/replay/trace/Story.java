@@ -1,0 +1,26 @@
+package io.fareswitch.replay.trace;
+import java.util.List;
+import java.time.OffsetDateTime;
+import io.fareswitch.replay.entry.Particulars;
+
+/**
+ * A transaction and all that is related to it. Its text holds what members wrote, so it needs care before it is shown.
+ *
+ * @param name such as "purchase": that of the first transaction in it, as are the particulars
+ * @param cut whether it has more steps than are told
+ */
+public record Story(String name, Particulars particulars, List<Step> steps, boolean cut) {
+    /** One journal record, in sentences. */
+    public record Step(long sequence, OffsetDateTime time, List<String> sentences, List<Filing> filings) {}
+
+    /**
+     * What a closed day's files hold because of a step.
+     *
+     * @param shares empty if it moves no money
+     * @param lines each a path below the published files, and a line or record in it
+     */
+    public record Filing(String day, List<Share> shares, long centreFeesFen, List<String> lines) {}
+
+    /** One member's money. Positive amounts are owed to it. */
+    public record Share(String member, String name, long amountFen, long interchangeFen, long serviceFeeFen, long netFen) {}
+}

@@ -1,0 +1,154 @@
+package io.fareswitch.replay.trace;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.SortedSet;
+import io.fareswitch.journal.Storage;
+import java.util.List;
+import io.fareswitch.replay.entry.Particulars;
+import io.fareswitch.engine.state.Transaction;
+import java.util.HashSet;
+import io.fareswitch.replay.Progress;
+import io.fareswitch.engine.record.Event;
+import java.util.function.Supplier;
+import io.fareswitch.replay.archive.Origin;
+import java.util.Deque;
+import java.util.PrimitiveIterator;
+import java.time.LocalDate;
+import java.util.TreeSet;
+import java.util.ArrayList;
+import org.agrona.DirectBuffer;
+import java.util.Set;
+import java.util.stream.IntStream;
+import io.fareswitch.engine.wire.Stamp;
+import io.fareswitch.replay.entry.Query;
+
+/** Finds transactions, and follows each to all that is tied to it. */
+public final class Tracer {
+    /** No story has more records than this. */
+    public static final int MOST_STEPS = 1000;
+
+    /** How far a settlement day may lag the date in a member's message. */
+    private static final int SLACK_DAYS = 2;
+
+    /** Field 7 has no year, so a message is not looked for where it could be next year's. */
+    private static final int STAMP_DAYS = 300;
+
+    private static final long MONTH_AND_DAY = 1_000_000;
+
+    private final Records records;
+    private final Index index;
+    private final Narrator narrator;
+
+    /** A strand, and the day of the record that led to it. */
+    private record Lead(Strand strand, int day) {}
+
+    /** The index is kept in a directory of its own, which is made when it is needed. */
+    public Tracer(Storage storage, Path directory, Progress progress) {
+        records = new Records(storage);
+        index = new Index(storage, records, directory, progress);
+        narrator = new Narrator(index.names, new IndexedDossiers(records, index));
+    }
+
+    /**
+     * The stories of what matched while these days were open, oldest first. They run on to the journal's end.
+     *
+     * @param query not empty
+     */
+    public List<Story> find(Query query, int firstDay, int lastDay, int most) {
+        List<String> terms = query.terms();
+        int part = IntStream.range(0, terms.size()).filter(i -> !terms.get(i).isEmpty()).findFirst().orElseThrow();
+        List<Story> stories = new ArrayList<>();
+        Set<Strand> told = new HashSet<>();
+        for (int day = firstDay; day <= lastDay && stories.size() < most; day++) {
+            PrimitiveIterator.OfLong found = index.find(day, Keys.of(part, terms.get(part))).iterator();
+            while (found.hasNext() && stories.size() < most) {
+                for (Strand strand : matches(query, found.nextLong())) {
+                    if (!told.contains(strand) && stories.size() < most) {
+                        stories.add(follow(new Lead(strand, day), firstDay, told));
+                    }
+                }
+            }
+        }
+        return stories;
+    }
+
+    private List<Strand> matches(Query query, long sequence) {
+        List<Strand> matching = new ArrayList<>();
+        tell(sequence, new Ear() {
+            @Override
+            public void describes(Strand strand, String name, Supplier<Particulars> particulars) {
+                if (query.matches(particulars.get())) {
+                    matching.add(strand);
+                }
+            }
+        });
+        return matching;
+    }
+
+    private Story follow(Lead first, int firstDay, Set<Strand> told) {
+        Set<Strand> strands = new HashSet<>(Set.of(first.strand));
+        Deque<Lead> leads = new ArrayDeque<>(List.of(first));
+        SortedSet<Long> sequences = new TreeSet<>();
+        while (!leads.isEmpty() && sequences.size() < MOST_STEPS) {
+            Lead lead = leads.remove();
+            boolean stamped = lead.strand.type() == Strand.Type.MESSAGE || lead.strand.type() == Strand.Type.FARE;
+            int last = Math.min(index.lastDay, stamped ? lead.day + STAMP_DAYS : index.lastDay);
+            for (int day = Math.max(index.firstDay, since(lead, firstDay)); day <= last; day++) {
+                int room = MOST_STEPS - sequences.size();
+                for (long sequence : index.find(day, lead.strand.key()).limit(room).toArray()) {
+                    sequences.add(sequence);
+                    for (Strand other : tiedTo(lead.strand, sequence)) {
+                        if (strands.add(other)) {
+                            leads.add(new Lead(other, day));
+                        }
+                    }
+                }
+            }
+        }
+        told.addAll(strands);
+        Telling telling = new Telling(strands, index);
+        sequences.forEach(sequence -> telling.endStep(sequence, tell(sequence, telling)));
+        return telling.finish(sequences.size() >= MOST_STEPS);
+    }
+
+    /** The first day whose records can mention a strand. Where nothing tells, it is the first that was asked about. */
+    private static int since(Lead lead, int firstDay) {
+        long number = lead.strand.number();
+        return switch (lead.strand.type()) {
+            case TRANSACTION -> Transaction.dayOf(number);
+            case RIDE -> Origin.isRide(number) ? Origin.day(number) : firstDay;
+            case MESSAGE, FARE -> Math.min(lead.day, dateOf(number, lead.day + SLACK_DAYS)) - SLACK_DAYS;
+            case ADVICE -> lead.day;
+            case COPIES, GRANT -> Math.min(lead.day, firstDay);
+        };
+    }
+
+    /** The last day, up to the latest, that has a stamp's month and day. */
+    private static int dateOf(long stamp, int latest) {
+        for (int day = latest; day > latest - STAMP_DAYS; day--) {
+            LocalDate date = LocalDate.ofEpochDay(day);
+            if (date.getMonthValue() * 100L + date.getDayOfMonth() == Stamp.time(stamp) / MONTH_AND_DAY) {
+                return day;
+            }
+        }
+        return latest;
+    }
+
+    private List<Strand> tiedTo(Strand strand, long sequence) {
+        List<Strand> tied = new ArrayList<>();
+        tell(sequence, new Ear() {
+            @Override
+            public void ties(Strand one, Strand other) {
+                if (one.equals(strand) || other.equals(strand)) {
+                    tied.add(one.equals(strand) ? other : one);
+                }
+            }
+        });
+        return tied;
+    }
+
+    private Event tell(long sequence, Ear ear) {
+        DirectBuffer record = records.get(sequence);
+        return narrator.tell(sequence, record, 0, record.capacity(), ear);
+    }
+}
