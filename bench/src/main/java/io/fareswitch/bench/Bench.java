@@ -17,6 +17,7 @@ import picocli.CommandLine.ScopeType;
             GrowthCommand.class,
             OfflineCommand.class,
             TerminalsCommand.class,
+            AuditCommand.class,
             MicroCommand.class
         })
 public final class Bench {

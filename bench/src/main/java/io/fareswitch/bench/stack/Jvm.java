@@ -92,7 +92,7 @@ public final class Jvm implements AutoCloseable {
         return tail(log);
     }
 
-    static String tail(Path log) throws IOException {
+    public static String tail(Path log) throws IOException {
         List<String> lines = new String(Files.readAllBytes(log), StandardCharsets.UTF_8)
                 .lines()
                 .filter(line -> !line.startsWith("\tat "))

@@ -39,7 +39,7 @@ public final class Workspace implements AutoCloseable {
     }
 
     /** Starts a process, unless the cleaning up has begun. */
-    synchronized Process start(ProcessBuilder process) throws IOException {
+    public synchronized Process start(ProcessBuilder process) throws IOException {
         requireWanted();
         return process.start();
     }

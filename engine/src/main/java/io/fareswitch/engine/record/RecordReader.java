@@ -1,5 +1,4 @@
 package io.fareswitch.engine.record;
-import io.fareswitch.engine.schema.AnsweredDecoder;
 
 import io.fareswitch.engine.schema.AdmittedDecoder;
 import io.fareswitch.engine.schema.AdviceAnsweredDecoder;
@@ -11,6 +10,7 @@ import io.fareswitch.engine.schema.AdvicesReleasedDecoder;
 import io.fareswitch.engine.schema.AdvicesReviewedDecoder;
 import io.fareswitch.engine.schema.AgentReplenishedDecoder;
 import io.fareswitch.engine.schema.AgentStatedDecoder;
+import io.fareswitch.engine.schema.AnsweredDecoder;
 import io.fareswitch.engine.schema.ApprovalDroppedDecoder;
 import io.fareswitch.engine.schema.CardListedDecoder;
 import io.fareswitch.engine.schema.CardRestatedDecoder;

@@ -1,5 +1,4 @@
 package io.fareswitch.engine.record;
-import io.fareswitch.engine.schema.AnsweredEncoder;
 
 import io.fareswitch.engine.schema.AdmittedEncoder;
 import io.fareswitch.engine.schema.AdviceAnsweredEncoder;
@@ -7,6 +6,7 @@ import io.fareswitch.engine.schema.AdviceSentEncoder;
 import io.fareswitch.engine.schema.AdviceStoredEncoder;
 import io.fareswitch.engine.schema.AdvicesHeldEncoder;
 import io.fareswitch.engine.schema.AdvicesReleasedEncoder;
+import io.fareswitch.engine.schema.AnsweredEncoder;
 import io.fareswitch.engine.schema.ApprovalDroppedEncoder;
 import io.fareswitch.engine.schema.ClearedEncoder;
 import io.fareswitch.engine.schema.ConcludedEncoder;

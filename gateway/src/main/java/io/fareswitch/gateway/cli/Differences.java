@@ -1,11 +1,11 @@
 package io.fareswitch.gateway.cli;
-import io.fareswitch.gateway.text.Sheet;
 
 import io.fareswitch.engine.card.Yuan;
 import io.fareswitch.gateway.admin.Json;
 import io.fareswitch.gateway.reconcile.Finding;
 import io.fareswitch.gateway.reconcile.Reconciliation;
 import io.fareswitch.gateway.reconcile.Summary;
+import io.fareswitch.gateway.text.Sheet;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -79,7 +79,9 @@ final class Differences {
 
     void printCsv() {
         Sheet sheet = new Sheet(out);
-        sheet.row(List.of(("finding,time,trace,reference,card,type,terminal,member_yuan,centre_yuan,member_line," + "centre_line,cause,detail").split(",")));
+        sheet.row(List.of(("finding,time,trace,reference,card,type,terminal,member_yuan,centre_yuan,member_line,"
+                        + "centre_line,cause,detail")
+                .split(",")));
         work.forEachFinding(finding -> sheet.row(List.of(
                 finding.finding().toString(),
                 Sheet.text(finding.time()),

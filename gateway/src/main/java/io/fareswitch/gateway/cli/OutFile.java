@@ -1,16 +1,17 @@
 package io.fareswitch.gateway.cli;
-import java.nio.file.Path;
-import java.io.Writer;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.LinkOption;
-import java.io.IOException;
-import java.util.Objects;
-import java.nio.charset.StandardCharsets;
+
 import io.fareswitch.gateway.config.ConfigurationException;
-import java.util.List;
-import java.nio.file.Files;
 import io.fareswitch.replay.DataDirectory;
+import java.io.IOException;
 import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Objects;
 
 /** A file that {@code --out} names. It is written whole or not at all. */
 record OutFile(Path path) {
@@ -37,7 +38,8 @@ record OutFile(Path path) {
     }
 
     void write(Content content) throws IOException {
-        Path draft = path.resolveSibling("." + path.getFileName() + "." + ProcessHandle.current().pid());
+        Path draft = path.resolveSibling(
+                "." + path.getFileName() + "." + ProcessHandle.current().pid());
         draft.toFile().deleteOnExit();
         try {
             try (Writer out = new OutputStreamWriter(Files.newOutputStream(draft), StandardCharsets.UTF_8)) {

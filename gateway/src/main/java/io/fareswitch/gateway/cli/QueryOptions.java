@@ -1,18 +1,22 @@
 package io.fareswitch.gateway.cli;
-import picocli.CommandLine.Spec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.ParameterException;
+
 import io.fareswitch.replay.entry.Query;
-import org.jspecify.annotations.Nullable;
 import java.text.Normalizer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
 
 /** The options that name a transaction. All that are given must fit. */
 final class QueryOptions {
     @Spec(Spec.Target.MIXEE)
     private CommandSpec spec;
 
-    @Option(names = "--rrn", paramLabel = "X", description = "The retrieval reference; of a city file's ride, its local serial number.")
+    @Option(
+            names = "--rrn",
+            paramLabel = "X",
+            description = "The retrieval reference; of a city file's ride, its local serial number.")
     private @Nullable String reference;
 
     @Option(names = "--card", paramLabel = "NUMBER", description = "The card number, whole or its last 16 digits.")
@@ -34,7 +38,11 @@ final class QueryOptions {
     Query query() {
         return new Query(
                 typed("--rrn", reference, "[0-9A-Za-z]{1,12}", "up to 12 letters and digits"),
-                typed("--card", card == null ? null : card.replaceAll("[\\h-]", ""), "[0-9]{1,19}", "up to 19 digits, with none masked"),
+                typed(
+                        "--card",
+                        card == null ? null : card.replaceAll("[\\h-]", ""),
+                        "[0-9]{1,19}",
+                        "up to 19 digits, with none masked"),
                 typed("--trace", trace, "[0-9]{1,6}", "up to 6 digits"),
                 typed("--terminal", terminal, ".{1,15}", "up to 15 characters"));
     }

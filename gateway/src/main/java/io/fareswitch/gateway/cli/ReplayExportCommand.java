@@ -1,31 +1,32 @@
 package io.fareswitch.gateway.cli;
-import io.fareswitch.replay.entry.Entry;
+
 import io.fareswitch.engine.settings.Settings;
+import io.fareswitch.engine.wire.Kind;
+import io.fareswitch.gateway.export.Rows;
 import io.fareswitch.journal.Storage;
-import io.fareswitch.replay.entry.Query;
-import java.util.ArrayList;
-import java.util.EnumSet;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import io.fareswitch.replay.clearing.DayReader;
-import picocli.CommandLine.Mixin;
-import java.io.BufferedWriter;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
-import java.util.function.Predicate;
-import io.fareswitch.replay.entry.Outcome;
-import java.io.Writer;
-import java.util.function.Consumer;
-import java.util.Set;
-import java.io.IOException;
-import java.util.Locale;
 import io.fareswitch.replay.DataDirectory;
 import io.fareswitch.replay.History;
-import java.util.List;
-import io.fareswitch.engine.wire.Kind;
+import io.fareswitch.replay.clearing.DayReader;
+import io.fareswitch.replay.entry.Entry;
+import io.fareswitch.replay.entry.Outcome;
+import io.fareswitch.replay.entry.Query;
 import io.fareswitch.replay.entry.Source;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
-import io.fareswitch.gateway.export.Rows;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(name = "export", description = "Write each transaction of some days as a row of CSV or JSON Lines.")
 final class ReplayExportCommand extends Subcommand {
@@ -46,19 +47,34 @@ final class ReplayExportCommand extends Subcommand {
     @Option(names = "--member", paramLabel = "ID", description = "Only those in which this member has a part.")
     private @Nullable String member;
 
-    @Option(names = "--source", split = ",", paramLabel = "SOURCE", description = "Only online, centre, ride, dispute or terminal.")
+    @Option(
+            names = "--source",
+            split = ",",
+            paramLabel = "SOURCE",
+            description = "Only online, centre, ride, dispute or terminal.")
     private List<String> sources = new ArrayList<>();
 
-    @Option(names = "--type", split = ",", paramLabel = "TYPE", description = "Only such as purchase, reversal or cash-load.")
+    @Option(
+            names = "--type",
+            split = ",",
+            paramLabel = "TYPE",
+            description = "Only such as purchase, reversal or cash-load.")
     private List<String> types = new ArrayList<>();
 
-    @Option(names = "--outcome", split = ",", paramLabel = "OUTCOME", description = "Only such as approved, declined or timed-out.")
+    @Option(
+            names = "--outcome",
+            split = ",",
+            paramLabel = "OUTCOME",
+            description = "Only such as approved, declined or timed-out.")
     private List<String> outcomes = new ArrayList<>();
 
     @Option(names = "--cleared", description = "Only those that move money.")
     private boolean cleared;
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "csv or jsonl. Else it is jsonl if the file's name ends so, and otherwise csv.")
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "csv or jsonl. Else it is jsonl if the file's name ends so, and otherwise csv.")
     private @Nullable String format;
 
     @Option(names = "--out", paramLabel = "FILE", description = "Write this file, instead of standard output.")
@@ -90,12 +106,16 @@ final class ReplayExportCommand extends Subcommand {
             out().printf("Wrote %,d %s to %s%n", rows, rows == 1 ? "row" : "rows", file);
         }
         if (csv && rows > MOST_ROWS_IN_EXCEL) {
-            err().printf("Excel opens only the first %,d rows. Filters, such as --member, give fewer.%n", MOST_ROWS_IN_EXCEL);
+            err().printf(
+                            "Excel opens only the first %,d rows. Filters, such as --member, give fewer.%n",
+                            MOST_ROWS_IN_EXCEL);
         }
         return 0;
     }
 
-    private void write(Writer to, boolean csv, Storage storage, DayRange.Days days, Predicate<Entry> filter, Meter meter) throws IOException {
+    private void write(
+            Writer to, boolean csv, Storage storage, DayRange.Days days, Predicate<Entry> filter, Meter meter)
+            throws IOException {
         Writer out = new BufferedWriter(to, BUFFER_CHARS);
         Consumer<Entry> writer = csv ? Rows.csv(out, wanted.showCards) : Rows.jsonLines(out, wanted.showCards);
         try {
@@ -111,7 +131,8 @@ final class ReplayExportCommand extends Subcommand {
                 });
                 if (!reader.isClosed()) {
                     meter.close();
-                    err().println(DataDirectory.date(day) + " is not closed, so its outcomes, fees and lines may change.");
+                    err().println(DataDirectory.date(day)
+                            + " is not closed, so its outcomes, fees and lines may change.");
                 }
             }
         } catch (CancellationException nobodyReads) {
@@ -133,12 +154,20 @@ final class ReplayExportCommand extends Subcommand {
                 && kind.contains(entry.kind())
                 && outcome.contains(entry.result().outcome())
                 && (!cleared || entry.isCleared())
-                && (id.isEmpty() || id.equals(entry.acquirer()) || id.equals(entry.issuer()) || id.equals(entry.payee()))
+                && (id.isEmpty()
+                        || id.equals(entry.acquirer())
+                        || id.equals(entry.issuer())
+                        || id.equals(entry.payee()))
                 && query.matches(entry.particulars());
     }
 
     /** All, if none is given. */
     private <T extends Enum<T>> Set<T> someOf(String option, List<String> given, T[] choices) {
-        return EnumSet.copyOf(given.isEmpty() ? List.of(choices) : given.stream().map(each -> oneOf(option, each, choices)).toList());
+        return EnumSet.copyOf(
+                given.isEmpty()
+                        ? List.of(choices)
+                        : given.stream()
+                                .map(each -> oneOf(option, each, choices))
+                                .toList());
     }
 }

@@ -1,32 +1,35 @@
 package io.fareswitch.gateway.cli;
-import io.fareswitch.gateway.admin.Json;
-import io.fareswitch.journal.Storage;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import io.fareswitch.replay.ReplayException;
-import picocli.CommandLine.Command;
-import java.math.BigDecimal;
-import java.time.OffsetDateTime;
-import picocli.CommandLine.Mixin;
-import java.time.format.DateTimeFormatter;
-import java.time.DateTimeException;
-import java.util.regex.Matcher;
-import java.time.ZoneOffset;
-import picocli.CommandLine.Option;
-import java.util.function.Predicate;
-import io.fareswitch.replay.Stretch;
-import java.io.IOException;
-import java.util.Objects;
-import java.text.Normalizer;
-import java.util.Locale;
-import java.util.regex.Pattern;
-import io.fareswitch.gateway.text.Printable;
-import io.fareswitch.replay.moment.Moment;
-import java.time.LocalDateTime;
-import java.util.List;
-import java.util.function.IntUnaryOperator;
 
-@Command(name = "state", description = "Show who was signed on at a moment, what was in flight or stored, and the running nets.")
+import io.fareswitch.gateway.admin.Json;
+import io.fareswitch.gateway.text.Printable;
+import io.fareswitch.journal.Storage;
+import io.fareswitch.replay.ReplayException;
+import io.fareswitch.replay.Stretch;
+import io.fareswitch.replay.moment.Moment;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.text.Normalizer;
+import java.time.DateTimeException;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "state",
+        description = "Show who was signed on at a moment, what was in flight or stored, and the running nets.")
 final class ReplayStateCommand extends Subcommand {
     static final DateTimeFormatter TIME_OF_DAY = DateTimeFormatter.ofPattern("HH:mm:ss.SSS", Locale.ROOT);
 
@@ -40,7 +43,11 @@ final class ReplayStateCommand extends Subcommand {
     @Mixin
     private ReplayCommand.DataOption data;
 
-    @Option(names = "--at", paramLabel = "WHEN", description = "A record's sequence number, or a time such as '2026-12-21 08:30:00' in the centre's zone. Else the journal's end.")
+    @Option(
+            names = "--at",
+            paramLabel = "WHEN",
+            description =
+                    "A record's sequence number, or a time such as '2026-12-21 08:30:00' in the centre's zone. Else the journal's end.")
     private @Nullable String at;
 
     @Option(names = "--json", description = "Print one JSON object, with amounts in fen.")
@@ -48,14 +55,16 @@ final class ReplayStateCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
-        String when = Normalizer.normalize(Objects.toString(at, ""), Normalizer.Form.NFKC).strip();
+        String when = Normalizer.normalize(Objects.toString(at, ""), Normalizer.Form.NFKC)
+                .strip();
         Matcher number = SEQUENCE.matcher(when);
         long sequence = number.matches() ? Long.parseLong(number.group(1)) : Long.MAX_VALUE;
         Predicate<OffsetDateTime> isLater = at == null || number.matches() ? null : later(when);
         Storage storage = data.directory().storage();
         long last = Stretch.all(storage).last();
         if (number.matches() && sequence > last) {
-            throw new ReplayException("the journal ends at record " + last + "; a time is written as '2026-12-21 08:30'");
+            throw new ReplayException(
+                    "the journal ends at record " + last + "; a time is written as '2026-12-21 08:30'");
         }
         Moment moment;
         try (Meter meter = Meter.on(err())) {
@@ -71,9 +80,16 @@ final class ReplayStateCommand extends Subcommand {
         if (parts.matches()) {
             IntUnaryOperator part = group -> Integer.parseInt(Objects.toString(parts.group(group), "0"));
             try {
-                LocalDateTime local = LocalDateTime.of(part.applyAsInt(1), part.applyAsInt(2), part.applyAsInt(3),
-                        part.applyAsInt(4), part.applyAsInt(5), part.applyAsInt(6),
-                        new BigDecimal("0." + Objects.toString(parts.group(7), "0")).movePointRight(9).intValue());
+                LocalDateTime local = LocalDateTime.of(
+                        part.applyAsInt(1),
+                        part.applyAsInt(2),
+                        part.applyAsInt(3),
+                        part.applyAsInt(4),
+                        part.applyAsInt(5),
+                        part.applyAsInt(6),
+                        new BigDecimal("0." + Objects.toString(parts.group(7), "0"))
+                                .movePointRight(9)
+                                .intValue());
                 if (parts.group(8) == null) {
                     return time -> time.toLocalDateTime().isAfter(local);
                 }
@@ -83,7 +99,8 @@ final class ReplayStateCommand extends Subcommand {
                 why = " (" + e.getMessage() + ")";
             }
         }
-        throw wrongUsage("--at takes a sequence number from 1, or a time such as '2026-12-21 08:30:00'; not '" + Printable.of(when) + "'" + why);
+        throw wrongUsage("--at takes a sequence number from 1, or a time such as '2026-12-21 08:30:00'; not '"
+                + Printable.of(when) + "'" + why);
     }
 
     private static String describe(Moment moment, boolean isLast) {
@@ -91,23 +108,50 @@ final class ReplayStateCommand extends Subcommand {
         parts.add("After record " + moment.sequence() + (isLast ? ", the journal's last" : "") + ", written at "
                 + time(moment.time()) + " (" + moment.time().getOffset() + ")\nSettlement day " + moment.settlementDay()
                 + ", session " + moment.session());
-        Table members = new Table("<<<>>>").row("Member", "Name", "Signed on", "Links", "In flight", "Stored advices").rule();
+        Table members = new Table("<<<>>>")
+                .row("Member", "Name", "Signed on", "Links", "In flight", "Stored advices")
+                .rule();
         for (Moment.Member member : moment.members()) {
-            members.row(member.id(), member.name(), member.signedOn() ? "yes" : "no", member.links(), member.inFlight(), member.storedAdvices());
+            members.row(
+                    member.id(),
+                    member.name(),
+                    member.signedOn() ? "yes" : "no",
+                    member.links(),
+                    member.inFlight(),
+                    member.storedAdvices());
         }
         parts.add(members.toString());
-        add(parts, "In flight", moment.inFlight(), moment.members().stream().mapToInt(Moment.Member::inFlight).sum());
-        add(parts, "Stored", moment.stored(), moment.members().stream().mapToInt(Moment.Member::storedAdvices).sum());
+        add(
+                parts,
+                "In flight",
+                moment.inFlight(),
+                moment.members().stream().mapToInt(Moment.Member::inFlight).sum());
+        add(
+                parts,
+                "Stored",
+                moment.stored(),
+                moment.members().stream().mapToInt(Moment.Member::storedAdvices).sum());
         for (Moment.Books books : moment.books()) {
-            parts.add("Nets of " + books.day() + " so far\n" + Positions.table(books.positions(), books.centreFeesFen()));
+            parts.add(
+                    "Nets of " + books.day() + " so far\n" + Positions.table(books.positions(), books.centreFeesFen()));
         }
         return String.join("\n\n", parts);
     }
 
     private static void add(List<String> parts, String title, List<Moment.Waiting> waiting, int count) {
-        Table table = new Table("<<<<<<>").row(title + " since", "For", "Type", "Trace", "Reference", "Card", "Amount").rule();
-        waiting.stream().limit(MOST_SHOWN).forEach(each -> table.row(time(each.since()), each.member(), each.type(),
-                each.trace(), Printable.of(each.reference()), each.card(), Positions.yuan(each.amountFen())));
+        Table table = new Table("<<<<<<>")
+                .row(title + " since", "For", "Type", "Trace", "Reference", "Card", "Amount")
+                .rule();
+        waiting.stream()
+                .limit(MOST_SHOWN)
+                .forEach(each -> table.row(
+                        time(each.since()),
+                        each.member(),
+                        each.type(),
+                        each.trace(),
+                        Printable.of(each.reference()),
+                        each.card(),
+                        Positions.yuan(each.amountFen())));
         if (!waiting.isEmpty()) {
             parts.add(table + (count > MOST_SHOWN ? "\nand " + (count - MOST_SHOWN) + " more" : ""));
         }

@@ -1,24 +1,27 @@
 package io.fareswitch.gateway.cli;
+
+import io.fareswitch.engine.card.Masks;
 import io.fareswitch.gateway.admin.Json;
-import java.util.stream.Collectors;
+import io.fareswitch.gateway.text.Printable;
+import io.fareswitch.replay.DataDirectory;
+import io.fareswitch.replay.entry.Particulars;
 import io.fareswitch.replay.entry.Query;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
+import io.fareswitch.replay.trace.Story;
 import io.fareswitch.replay.trace.Tracer;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import java.time.LocalDate;
 import picocli.CommandLine.Option;
-import io.fareswitch.engine.card.Masks;
-import io.fareswitch.replay.trace.Story;
-import java.nio.file.Path;
-import java.io.IOException;
-import io.fareswitch.replay.entry.Particulars;
-import io.fareswitch.replay.DataDirectory;
-import io.fareswitch.gateway.text.Printable;
-import java.util.List;
 
-@Command(name = "trace", description = "Tell a transaction's story: messages, decisions, fees and lines. Exit 1 if none fits.")
+@Command(
+        name = "trace",
+        description = "Tell a transaction's story: messages, decisions, fees and lines. Exit 1 if none fits.")
 final class ReplayTraceCommand extends Subcommand {
     private static final int MOST_STORIES = 10_000;
 
@@ -34,13 +37,24 @@ final class ReplayTraceCommand extends Subcommand {
     @Option(names = "--limit", paramLabel = "N", description = "Tell at most so many stories, the oldest first (10).")
     private int limit = 10;
 
-    @Option(names = "--index", paramLabel = "DIR", description = "Where to keep the index; else trace-index/ in the data directory.")
+    @Option(
+            names = "--index",
+            paramLabel = "DIR",
+            description = "Where to keep the index; else trace-index/ in the data directory.")
     private @Nullable Path index;
 
     @Option(names = "--json", description = "Print one JSON object, with amounts in fen.")
     private boolean json;
 
-    private record Told(String type, String card, String reference, String trace, String terminal, long amountFen, List<Story.Step> steps, boolean cut) {}
+    private record Told(
+            String type,
+            String card,
+            String reference,
+            String trace,
+            String terminal,
+            long amountFen,
+            List<Story.Step> steps,
+            boolean cut) {}
 
     private record Answer(List<Told> stories, boolean more) {}
 
@@ -76,8 +90,15 @@ final class ReplayTraceCommand extends Subcommand {
 
     private Told told(Story story) {
         Particulars said = story.particulars();
-        return new Told(story.name(), wanted.showCards ? said.card() : Masks.number(said.card()), said.reference(),
-                said.trace(), said.terminal(), said.amountFen(), story.steps(), story.cut());
+        return new Told(
+                story.name(),
+                wanted.showCards ? said.card() : Masks.number(said.card()),
+                said.reference(),
+                said.trace(),
+                said.terminal(),
+                said.amountFen(),
+                story.steps(),
+                story.cut());
     }
 
     private static String text(Told story) {
@@ -108,15 +129,27 @@ final class ReplayTraceCommand extends Subcommand {
 
     private static List<String> lines(Story.Filing filing) {
         List<String> lines = new ArrayList<>();
-        lines.add(filing.shares().isEmpty() ? "No money moves. The files of " + filing.day() + " show it:" : "It cleared on " + filing.day() + ":");
+        lines.add(
+                filing.shares().isEmpty()
+                        ? "No money moves. The files of " + filing.day() + " show it:"
+                        : "It cleared on " + filing.day() + ":");
         if (!filing.shares().isEmpty()) {
             Table table = new Table("<>>>>").row("", "Amount", "Interchange", "Service fee", "Net");
             for (Story.Share share : filing.shares()) {
-                table.row((share.member() + " " + share.name()).strip(), Positions.yuan(share.amountFen()),
-                        Positions.yuan(share.interchangeFen()), Positions.yuan(share.serviceFeeFen()), Positions.yuan(share.netFen()));
+                table.row(
+                        (share.member() + " " + share.name()).strip(),
+                        Positions.yuan(share.amountFen()),
+                        Positions.yuan(share.interchangeFen()),
+                        Positions.yuan(share.serviceFeeFen()),
+                        Positions.yuan(share.netFen()));
             }
             if (filing.centreFeesFen() != 0) {
-                table.row("The centre", "", "", Positions.yuan(filing.centreFeesFen()), Positions.yuan(filing.centreFeesFen()));
+                table.row(
+                        "The centre",
+                        "",
+                        "",
+                        Positions.yuan(filing.centreFeesFen()),
+                        Positions.yuan(filing.centreFeesFen()));
             }
             table.toString().lines().forEach(line -> lines.add("  " + line));
         }

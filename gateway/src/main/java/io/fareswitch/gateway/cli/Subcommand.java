@@ -1,13 +1,13 @@
 package io.fareswitch.gateway.cli;
-import java.util.stream.Collectors;
-import java.util.function.UnaryOperator;
-import io.fareswitch.replay.entry.Codes;
-import java.util.stream.Stream;
 
+import io.fareswitch.replay.entry.Codes;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
@@ -36,7 +36,9 @@ abstract class Subcommand implements Callable<Integer> {
                 .filter(choice -> letters.apply(choice.name()).equalsIgnoreCase(letters.apply(given)))
                 .findFirst()
                 .orElseThrow(() -> wrongUsage(option + " takes one of "
-                        + Stream.of(choices).map(choice -> Codes.words(choice).replace(' ', '-')).collect(Collectors.joining(", "))
+                        + Stream.of(choices)
+                                .map(choice -> Codes.words(choice).replace(' ', '-'))
+                                .collect(Collectors.joining(", "))
                         + "; not '" + given + "'"));
     }
 

@@ -1,16 +1,17 @@
 package io.fareswitch.gateway.export;
+
+import io.fareswitch.replay.DataDirectory;
+import io.fareswitch.replay.entry.Codes;
 import io.fareswitch.replay.entry.Entry;
-import java.util.function.ToLongFunction;
 import io.fareswitch.replay.entry.Money;
-import java.util.stream.Collectors;
-import java.util.function.UnaryOperator;
+import io.fareswitch.replay.entry.Particulars;
 import io.fareswitch.replay.entry.Place;
 import java.util.ArrayList;
-import io.fareswitch.replay.DataDirectory;
 import java.util.List;
-import io.fareswitch.replay.entry.Codes;
 import java.util.function.Function;
-import io.fareswitch.replay.entry.Particulars;
+import java.util.function.ToLongFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /** One value of every row. Its type says which of the two functions gives it. */
 record Column(String name, Type type, Function<Entry, String> text, ToLongFunction<Entry> number) {
@@ -34,7 +35,11 @@ record Column(String name, Type type, Function<Entry, String> text, ToLongFuncti
                 text("outcome", entry -> Codes.words(entry.result().outcome())),
                 text("cause", entry -> entry.result().cause()),
                 text("response", entry -> entry.result().response()),
-                count("reason", entry -> entry.result().reason() == 0 ? -1 : entry.result().reason()),
+                count(
+                        "reason",
+                        entry -> entry.result().reason() == 0
+                                ? -1
+                                : entry.result().reason()),
                 text("acquirer", Entry::acquirer),
                 text("issuer", Entry::issuer),
                 text("payee", Entry::payee),
@@ -57,14 +62,19 @@ record Column(String name, Type type, Function<Entry, String> text, ToLongFuncti
         columns.addAll(share("issuer", Money::issuer));
         columns.addAll(share("payee", Money::payee));
         columns.add(money("centre_fees", entry -> entry.money().centreFen()));
-        columns.add(text("lines", entry -> entry.places().stream().map(Place::toString).collect(Collectors.joining("; "))));
+        columns.add(text(
+                "lines", entry -> entry.places().stream().map(Place::toString).collect(Collectors.joining("; "))));
         return columns;
     }
 
     private static List<Column> share(String party, Function<Money, Money.Share> share) {
         return List.of(
-                money(party + "_interchange", entry -> share.apply(entry.money()).interchangeFen()),
-                money(party + "_service_fee", entry -> share.apply(entry.money()).serviceFeeFen()),
+                money(
+                        party + "_interchange",
+                        entry -> share.apply(entry.money()).interchangeFen()),
+                money(
+                        party + "_service_fee",
+                        entry -> share.apply(entry.money()).serviceFeeFen()),
                 money(party + "_net", entry -> share.apply(entry.money()).netFen()));
     }
 

@@ -1,16 +1,17 @@
 package io.fareswitch.gateway.export;
-import io.fareswitch.replay.entry.Entry;
+
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import io.fareswitch.engine.card.Masks;
+import io.fareswitch.engine.card.Yuan;
 import io.fareswitch.gateway.text.Sheet;
+import io.fareswitch.replay.entry.Entry;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import java.util.ArrayList;
-import java.io.IOException;
-import java.util.List;
-import java.io.UncheckedIOException;
-import io.fareswitch.engine.card.Yuan;
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
 
 /** Writes entries, each as it comes. */
 public final class Rows {
@@ -26,11 +27,12 @@ public final class Rows {
             cells.clear();
             for (Column column : columns) {
                 long number = column.number().applyAsLong(entry);
-                cells.add(switch (column.type()) {
-                    case TEXT -> Sheet.text(column.text().apply(entry));
-                    case COUNT -> number < 0 ? "" : Long.toString(number);
-                    case MONEY -> Yuan.of(number);
-                });
+                cells.add(
+                        switch (column.type()) {
+                            case TEXT -> Sheet.text(column.text().apply(entry));
+                            case COUNT -> number < 0 ? "" : Long.toString(number);
+                            case MONEY -> Yuan.of(number);
+                        });
             }
             sheet.row(cells);
         };
@@ -39,7 +41,9 @@ public final class Rows {
     /** An object on each line, with amounts in fen. */
     public static Consumer<Entry> jsonLines(Writer out, boolean showCards) {
         List<Column> columns = columns(showCards);
-        List<String> keys = columns.stream().map(column -> '"' + nameOf(column, "_fen") + "\":").toList();
+        List<String> keys = columns.stream()
+                .map(column -> '"' + nameOf(column, "_fen") + "\":")
+                .toList();
         StringBuilder line = new StringBuilder();
         return entry -> {
             line.setLength(0);

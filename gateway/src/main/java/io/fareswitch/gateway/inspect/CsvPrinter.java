@@ -1,11 +1,9 @@
 package io.fareswitch.gateway.inspect;
-import io.fareswitch.gateway.text.Sheet;
 
-import java.io.IOException;
+import io.fareswitch.gateway.text.Sheet;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 
 /** Frames and records as rows of a spreadsheet. */
 public final class CsvPrinter implements Printer {
@@ -36,7 +34,8 @@ public final class CsvPrinter implements Printer {
         List<String> cells = new ArrayList<>(List.of(number));
         for (Item item : entry.items()) {
             names.add(item.yuan() == null ? item.key() : item.key() + "_yuan");
-            cells.add(item.yuan() == null ? Sheet.text(item.value()) : item.yuan().toPlainString());
+            cells.add(
+                    item.yuan() == null ? Sheet.text(item.value()) : item.yuan().toPlainString());
         }
         head(names);
         sheet.row(cells);

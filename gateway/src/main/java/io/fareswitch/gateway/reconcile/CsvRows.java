@@ -1,8 +1,8 @@
 package io.fareswitch.gateway.reconcile;
-import io.fareswitch.gateway.text.Printable;
 
 import io.fareswitch.engine.wire.ResponseCode;
 import io.fareswitch.gateway.register.Cells;
+import io.fareswitch.gateway.text.Printable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package io.fareswitch.gateway.reconcile;
-import io.fareswitch.gateway.text.Printable;
 
 import io.fareswitch.gateway.config.ConfigurationException;
+import io.fareswitch.gateway.text.Printable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.fareswitch.gateway.reconcile;
-import io.fareswitch.gateway.text.Printable;
 
 import io.fareswitch.engine.settings.ClearingFile;
 import io.fareswitch.engine.wire.Digits;
 import io.fareswitch.gateway.register.Cells;
+import io.fareswitch.gateway.text.Printable;
 import io.fareswitch.replay.layout.Column;
 import io.fareswitch.replay.layout.Com;
 import io.fareswitch.replay.layout.Comn;

@@ -1,9 +1,9 @@
 package io.fareswitch.gateway.reconcile;
-import io.fareswitch.gateway.text.Printable;
 
 import io.fareswitch.engine.settings.ClearingFile;
 import io.fareswitch.engine.wire.Kind;
 import io.fareswitch.gateway.register.Cells;
+import io.fareswitch.gateway.text.Printable;
 import io.fareswitch.replay.entry.Entry;
 import io.fareswitch.replay.entry.Particulars;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package io.fareswitch.gateway.reconcile;
-import io.fareswitch.gateway.text.Printable;
 
 import io.fareswitch.engine.wire.Kind;
 import io.fareswitch.engine.wire.MessageType;
 import io.fareswitch.engine.wire.ResponseCode;
+import io.fareswitch.gateway.text.Printable;
 import io.fareswitch.replay.DataDirectory;
 import io.fareswitch.replay.entry.Codes;
 import io.fareswitch.replay.entry.Entry;

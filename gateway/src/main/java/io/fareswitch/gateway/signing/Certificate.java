@@ -1,6 +1,6 @@
 package io.fareswitch.gateway.signing;
-import io.fareswitch.gateway.text.Printable;
 
+import io.fareswitch.gateway.text.Printable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;

@@ -1,9 +1,9 @@
 package io.fareswitch.gateway.statistics;
-import io.fareswitch.gateway.text.Printable;
 
 import io.fareswitch.gateway.signing.Certificate;
 import io.fareswitch.gateway.signing.Pkcs7;
 import io.fareswitch.gateway.signing.SigningException;
+import io.fareswitch.gateway.text.Printable;
 import io.fareswitch.replay.ReplayException;
 import io.fareswitch.replay.statistics.Pisa;
 import io.fareswitch.replay.statistics.PisaRules;

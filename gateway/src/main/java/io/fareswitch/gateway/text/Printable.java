@@ -1,4 +1,5 @@
 package io.fareswitch.gateway.text;
+
 import java.util.regex.Pattern;
 
 /** Text with nothing in it that a terminal would obey. */

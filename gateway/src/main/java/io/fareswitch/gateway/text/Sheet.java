@@ -1,7 +1,8 @@
 package io.fareswitch.gateway.text;
-import java.io.Writer;
-import java.io.UncheckedIOException;
+
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.util.List;
 
 /** RFC 4180 for spreadsheets: no cell runs as a formula, and no code is taken for a number. */

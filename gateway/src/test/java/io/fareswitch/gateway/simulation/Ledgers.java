@@ -1,13 +1,19 @@
 package io.fareswitch.gateway.simulation;
 
+import io.fareswitch.engine.Engine;
+import io.fareswitch.engine.state.Memory;
+import io.fareswitch.gateway.admin.SwitchStatus;
+import io.fareswitch.journal.JournalReader;
 import io.fareswitch.journal.Storage;
 import io.fareswitch.replay.Progress;
 import io.fareswitch.replay.clearing.ClearedDay;
+import io.fareswitch.replay.clearing.DayBooks;
 import io.fareswitch.replay.clearing.DayReader;
 import io.fareswitch.replay.entry.Entry;
 import io.fareswitch.replay.entry.Particulars;
 import io.fareswitch.replay.entry.Place;
 import io.fareswitch.replay.entry.Source;
+import io.fareswitch.replay.moment.Moment;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -54,6 +60,18 @@ final class Ledgers {
         }
         Check.ENTRIES.require(
                 nets.getOrDefault("centre", 0L) == day.centreFeesFen(), () -> "the centre's fees: " + nets);
+        List<ClearedDay.Position> priced = new DayBooks(
+                        journal, day.publication().day(), Progress.NONE)
+                .totals()
+                .positions();
+        Check.ENTRIES.require(
+                priced.stream()
+                        .map(ClearedDay.Position::netFen)
+                        .toList()
+                        .equals(day.positions().stream()
+                                .map(ClearedDay.Position::netFen)
+                                .toList()),
+                () -> priced + " is not " + day.positions());
         files.forEach((path, content) -> {
             if (DETAIL_FILES.contains(path.substring(path.length() - 4)) && !content.isEmpty()) {
                 long lines = content.split("\r\n", -1).length - 1;
@@ -62,6 +80,28 @@ final class Ledgers {
                         () -> "a line of " + path + " is no entry's");
             }
         });
+    }
+
+    /** What {@code replay state} shows is what an engine holds after the same records. */
+    void checkMoment(long sequence) {
+        Engine engine = new Engine(Memory.HEAP, (role, member, origin, link, transaction, frame, length) -> {});
+        new JournalReader(journal).read(1, (number, buffer, offset, length) -> {
+            engine.recover(buffer, offset, length);
+            return number < sequence;
+        });
+        SwitchStatus status = SwitchStatus.of(engine.state(), sequence, 0, 0, List.of());
+        Moment moment = Moment.after(journal, sequence, Progress.NONE);
+        List<SwitchStatus.MemberStatus> members = moment.members().stream()
+                .map(each -> new SwitchStatus.MemberStatus(
+                        each.id(), each.name(), each.signedOn(), each.links(), each.inFlight(), each.storedAdvices()))
+                .toList();
+        Check.ENTRIES.require(
+                members.equals(status.members())
+                        && moment.settlementDay().equals(status.settlementDay())
+                        && moment.session() == status.session()
+                        && moment.inFlight().size() == status.inFlight()
+                        && moment.stored().size() == status.storedAdvices(),
+                () -> moment + " is not " + status);
     }
 
     private void checkLine(Entry entry, Place place, String file) {

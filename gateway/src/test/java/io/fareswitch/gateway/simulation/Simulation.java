@@ -269,6 +269,7 @@ final class Simulation {
                 .filter(day -> published.containsKey(day.publication().day()))
                 .forEach(day ->
                         ledgers.check(day, published.get(day.publication().day())));
+        ledgers.checkMoment(report.records() / 2);
         centre.disk.digest(wiretap.fingerprint);
         return new Result(wiretap.fingerprint.getValue() ^ hash, world.tally);
     }

@@ -1,5 +1,4 @@
 package io.fareswitch.replay.clearing;
-import io.fareswitch.engine.schema.AnsweredDecoder;
 
 import io.fareswitch.engine.card.Grant;
 import io.fareswitch.engine.card.Standing;
@@ -7,6 +6,7 @@ import io.fareswitch.engine.record.Event;
 import io.fareswitch.engine.record.FactListener;
 import io.fareswitch.engine.schema.AdmittedDecoder;
 import io.fareswitch.engine.schema.AdviceStoredDecoder;
+import io.fareswitch.engine.schema.AnsweredDecoder;
 import io.fareswitch.engine.schema.CaseAdvancedDecoder;
 import io.fareswitch.engine.schema.ClearedDecoder;
 import io.fareswitch.engine.schema.ConcludedDecoder;

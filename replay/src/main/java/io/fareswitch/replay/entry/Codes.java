@@ -1,14 +1,14 @@
 package io.fareswitch.replay.entry;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 
 import io.fareswitch.engine.schema.Flaw;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** What response codes, reason codes and disputes' types mean, from {@code codes.properties}. */
 public final class Codes {
@@ -61,7 +61,9 @@ public final class Codes {
 
     /** A constant's name in lower case, such as "cash load" or "timed out". */
     public static String words(Enum<?> constant) {
-        return NAMES.computeIfAbsent(constant, each -> each.name().toLowerCase(Locale.ROOT).replace('_', ' ').replace("pre auth", "pre-auth"));
+        return NAMES.computeIfAbsent(
+                constant,
+                each -> each.name().toLowerCase(Locale.ROOT).replace('_', ' ').replace("pre auth", "pre-auth"));
     }
 
     private static String explained(String table, Object code) {

@@ -1,8 +1,9 @@
 package io.fareswitch.replay.entry;
+
+import io.fareswitch.engine.card.Masks;
 import io.fareswitch.engine.wire.Card;
 import java.util.List;
 import java.util.Locale;
-import io.fareswitch.engine.card.Masks;
 
 /**
  * What a transaction must say of itself; an empty part asks nothing. Zeros in front do not count, since spreadsheets

@@ -1,15 +1,16 @@
 package io.fareswitch.replay.moment;
-import java.time.OffsetDateTime;
-import java.util.function.Predicate;
-import io.fareswitch.journal.Storage;
+
+import io.fareswitch.engine.record.Event;
 import io.fareswitch.engine.record.RecordReader;
-import io.fareswitch.replay.clearing.ClearedDay;
-import java.util.List;
+import io.fareswitch.journal.Storage;
+import io.fareswitch.replay.Progress;
 import io.fareswitch.replay.ReplayException;
 import io.fareswitch.replay.Stretch;
-import io.fareswitch.engine.record.Event;
+import io.fareswitch.replay.clearing.ClearedDay;
 import io.fareswitch.replay.entry.Entry;
-import io.fareswitch.replay.Progress;
+import java.time.OffsetDateTime;
+import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * The centre just after one record.
@@ -33,7 +34,13 @@ public record Moment(
 
     /** A message that waits for a member's answer. Its card number is masked. */
     public record Waiting(
-            OffsetDateTime since, String member, String type, String trace, String reference, String card, long amountFen) {}
+            OffsetDateTime since,
+            String member,
+            String type,
+            String trace,
+            String reference,
+            String card,
+            long amountFen) {}
 
     /** A day's nets so far, under the fees that were then in force. */
     public record Books(String day, List<ClearedDay.Position> positions, long centreFeesFen) {}

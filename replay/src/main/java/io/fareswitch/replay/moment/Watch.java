@@ -1,46 +1,47 @@
 package io.fareswitch.replay.moment;
-import io.fareswitch.engine.wire.Kind;
+
+import io.fareswitch.engine.card.Masks;
+import io.fareswitch.engine.record.Event;
+import io.fareswitch.engine.record.FactListener;
 import io.fareswitch.engine.schema.AdmittedDecoder;
-import io.fareswitch.journal.Storage;
-import io.fareswitch.engine.schema.SessionOpenedDecoder;
-import java.util.List;
-import io.fareswitch.replay.entry.Particulars;
-import io.fareswitch.engine.schema.ForwardedDecoder;
-import io.fareswitch.engine.settings.Settings;
-import io.fareswitch.replay.Stretch;
-import io.fareswitch.replay.entry.Entry;
-import io.fareswitch.engine.schema.DayReviewedDecoder;
+import io.fareswitch.engine.schema.AdviceAnsweredDecoder;
+import io.fareswitch.engine.schema.AdviceStoredDecoder;
+import io.fareswitch.engine.schema.ConcludedDecoder;
 import io.fareswitch.engine.schema.DayOpenedDecoder;
+import io.fareswitch.engine.schema.DayReviewedDecoder;
+import io.fareswitch.engine.schema.ForwardedDecoder;
+import io.fareswitch.engine.schema.LinksChangedDecoder;
+import io.fareswitch.engine.schema.RestartedDecoder;
+import io.fareswitch.engine.schema.SessionOpenedDecoder;
+import io.fareswitch.engine.schema.SignOnChangedDecoder;
+import io.fareswitch.engine.settings.MemberSettings;
+import io.fareswitch.engine.settings.Settings;
+import io.fareswitch.engine.state.Days;
+import io.fareswitch.engine.wire.Kind;
+import io.fareswitch.engine.wire.Message;
+import io.fareswitch.journal.Storage;
+import io.fareswitch.replay.DataDirectory;
+import io.fareswitch.replay.History;
+import io.fareswitch.replay.Progress;
+import io.fareswitch.replay.Stretch;
+import io.fareswitch.replay.clearing.DayBooks;
 import io.fareswitch.replay.clearing.DayTotals;
 import io.fareswitch.replay.entry.Codes;
+import io.fareswitch.replay.entry.Entry;
+import io.fareswitch.replay.entry.Particulars;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.agrona.DirectBuffer;
 import org.agrona.collections.Int2IntHashMap;
 import org.agrona.collections.Long2LongHashMap;
-import io.fareswitch.engine.schema.RestartedDecoder;
-import io.fareswitch.replay.Progress;
-import io.fareswitch.engine.record.Event;
-import io.fareswitch.engine.state.Days;
-import io.fareswitch.engine.schema.AdviceAnsweredDecoder;
-import java.util.BitSet;
-import io.fareswitch.engine.card.Masks;
-import io.fareswitch.engine.record.FactListener;
-import io.fareswitch.engine.settings.MemberSettings;
-import io.fareswitch.engine.schema.LinksChangedDecoder;
-import io.fareswitch.replay.History;
-import java.util.ArrayList;
-import org.agrona.DirectBuffer;
-import io.fareswitch.engine.schema.SignOnChangedDecoder;
-import io.fareswitch.engine.wire.Message;
-import io.fareswitch.engine.schema.AdviceStoredDecoder;
-import io.fareswitch.replay.clearing.DayBooks;
-import io.fareswitch.engine.schema.ConcludedDecoder;
-import io.fareswitch.replay.DataDirectory;
 
 /** Follows members and what waits for them. Unlike the engine's state, it forgets a transaction as soon as it ends. */
 final class Watch implements FactListener {
     private static final long NONE = -1;
 
     private final BitSet signedOn = new BitSet();
-    private final Int2IntHashMap links = new Int2IntHashMap(0);
+    private final Int2IntHashMap links = new Int2IntHashMap(-1);
 
     /** By transaction and by advice: the record that holds the message, over the member that is to answer. */
     private final Long2LongHashMap inFlight = new Long2LongHashMap(NONE);
@@ -130,7 +131,12 @@ final class Watch implements FactListener {
             int advices = countFor(number, stored);
             if (member.active() || advices > 0) {
                 lines.add(new Moment.Member(
-                        member.id(), member.name(), signedOn.get(number), links.get(number), countFor(number, inFlight), advices));
+                        member.id(),
+                        member.name(),
+                        signedOn.get(number),
+                        links.getOrDefault(number, 0),
+                        countFor(number, inFlight),
+                        advices));
             }
         }
         List<Moment.Books> books = new ArrayList<>();
@@ -150,13 +156,16 @@ final class Watch implements FactListener {
     }
 
     private static int countFor(int member, Long2LongHashMap waiting) {
-        return (int) waiting.values().stream().filter(each -> each.shortValue() == member).count();
+        return (int) waiting.values().stream()
+                .filter(each -> each.shortValue() == member)
+                .count();
     }
 
     private List<Moment.Waiting> list(Storage storage, Long2LongHashMap waiting, boolean advices) {
         List<Moment.Waiting> listed = new ArrayList<>();
         History history = new History(storage);
-        for (long number : waiting.keySet().stream().sorted().limit(Moment.MOST_LISTED).toList()) {
+        for (long number :
+                waiting.keySet().stream().sorted().limit(Moment.MOST_LISTED).toList()) {
             String member = members.get((short) waiting.get(number)).id();
             FactListener listener = new FactListener() {
                 private Event event = new Event();

@@ -1,6 +1,7 @@
 package io.fareswitch.replay.trace;
-import java.util.function.Supplier;
+
 import io.fareswitch.replay.entry.Particulars;
+import java.util.function.Supplier;
 
 /** Hears what a {@link Narrator} makes of a record. A supplier is good only during its call. */
 interface Ear {

@@ -1,21 +1,22 @@
 package io.fareswitch.replay.trace;
-import io.fareswitch.engine.wire.Kind;
-import io.fareswitch.engine.card.Standing;
-import io.fareswitch.engine.schema.DossierOpenedDecoder;
-import io.fareswitch.replay.entry.Particulars;
-import io.fareswitch.engine.schema.DossierClosedDecoder;
+
 import io.fareswitch.engine.card.Grant;
-import io.fareswitch.replay.dispute.SystemReference;
-import io.fareswitch.replay.entry.Codes;
-import io.fareswitch.engine.schema.CaseAdvancedDecoder;
-import io.fareswitch.replay.archive.Origin;
-import io.fareswitch.engine.schema.AdviceJudgedDecoder;
+import io.fareswitch.engine.card.Standing;
 import io.fareswitch.engine.record.FactListener;
+import io.fareswitch.engine.schema.AdviceJudgedDecoder;
+import io.fareswitch.engine.schema.CaseAdvancedDecoder;
+import io.fareswitch.engine.schema.DossierClosedDecoder;
+import io.fareswitch.engine.schema.DossierOpenedDecoder;
 import io.fareswitch.engine.schema.GrantMovedDecoder;
 import io.fareswitch.engine.schema.RideJudgedDecoder;
 import io.fareswitch.engine.wire.Card;
+import io.fareswitch.engine.wire.Kind;
 import io.fareswitch.engine.wire.Stamp;
+import io.fareswitch.replay.archive.Origin;
+import io.fareswitch.replay.dispute.SystemReference;
 import io.fareswitch.replay.entry.Causes;
+import io.fareswitch.replay.entry.Codes;
+import io.fareswitch.replay.entry.Particulars;
 import io.fareswitch.replay.ride.Identity;
 
 /** Puts rides, cases and terminals' grants into words. */
@@ -61,9 +62,12 @@ final class FindingNarrator implements FactListener {
         Particulars said = Particulars.of(fact);
         Kind kind = Kind.coded(fact.kind());
         ear.describes(ride, Codes.words(kind), () -> said);
-        ear.says(ride, () -> names.of(fact.acquirer()) + " sent " + Names.a(Codes.words(kind), said.amountFen())
-                + (dossier.name().isEmpty() ? " from a terminal" : " in " + dossier.name()) + " [system reference "
-                + SystemReference.ofRide(dossier.day(), fact.serial()) + "].");
+        ear.says(
+                ride,
+                () -> names.of(fact.acquirer()) + " sent " + Names.a(Codes.words(kind), said.amountFen())
+                        + (dossier.name().isEmpty() ? " from a terminal" : " in " + dossier.name())
+                        + " [system reference "
+                        + SystemReference.ofRide(dossier.day(), fact.serial()) + "].");
         ear.says(ride, () -> switch (fact.fate()) {
             case CLEARED -> "The centre accepted it for " + names.of(fact.issuer()) + ".";
             case HELD -> "The centre held it as a suspect" + Names.because(Causes.of(fact)) + ".";
@@ -72,7 +76,8 @@ final class FindingNarrator implements FactListener {
         });
         ear.files(ride, dossier.day());
         tieCopies(ride, fact.card(), fact.identity());
-        long fare = kind.isRefund() ? stamp(said.originalTime(), said.originalTrace()) : stamp(said.time(), said.trace());
+        long fare =
+                kind.isRefund() ? stamp(said.originalTime(), said.originalTrace()) : stamp(said.time(), said.trace());
         if (fare != 0 && fact.card() != Card.NONE) {
             ear.ties(ride, new Strand(Strand.Type.FARE, fare, Card.digits(fact.card())));
         }
@@ -104,7 +109,8 @@ final class FindingNarrator implements FactListener {
     private String step(CaseAdvancedDecoder fact, Dossiers.Dossier dossier) {
         long movedFen = Math.abs(fact.afterFen() - fact.beforeFen());
         String moves = movedFen == 0 ? "" : " It moves " + Names.yuan(movedFen) + ".";
-        String raised = names.of(fact.raiser()) + " raised " + Codes.dispute(fact.code()) + " in " + dossier.name() + ".";
+        String raised =
+                names.of(fact.raiser()) + " raised " + Codes.dispute(fact.code()) + " in " + dossier.name() + ".";
         return switch (fact.step()) {
             case RETURNED ->
                 "The issuer sent it back in " + dossier.name() + ", with error code " + fact.code()
@@ -124,13 +130,16 @@ final class FindingNarrator implements FactListener {
         Strand strand = Strand.ofGrant(grant.id());
         String name = Codes.words(grant.deal().movement().kind());
         ear.describes(strand, name, () -> Particulars.of(grant));
-        ear.says(strand, () -> grant.standing() == Standing.GREY && grant.evidence().isEmpty()
-                ? "Terminal " + grant.till().terminal() + " of " + names.of(grant.till().acquirer()) + " was granted "
-                        + Names.a(name, grant.deal().amountFen()) + " [grant " + grant.id()
-                        + "]. It is grey until the card is known to be written."
-                : "The grant is " + Codes.words(grant.standing())
-                        + (grant.standing() == Standing.GREY ? "" : " " + Causes.of(grant))
-                        + Names.because(grant.evidence()) + ".");
+        ear.says(
+                strand,
+                () -> grant.standing() == Standing.GREY && grant.evidence().isEmpty()
+                        ? "Terminal " + grant.till().terminal() + " of "
+                                + names.of(grant.till().acquirer()) + " was granted "
+                                + Names.a(name, grant.deal().amountFen()) + " [grant " + grant.id()
+                                + "]. It is grey until the card is known to be written."
+                        : "The grant is " + Codes.words(grant.standing())
+                                + (grant.standing() == Standing.GREY ? "" : " " + Causes.of(grant))
+                                + Names.because(grant.evidence()) + ".");
         if (grant.clears()) {
             ear.files(strand, fact.day());
         }

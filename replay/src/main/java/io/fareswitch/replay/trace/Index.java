@@ -1,19 +1,20 @@
 package io.fareswitch.replay.trace;
-import java.util.stream.LongStream;
-import java.nio.file.Path;
-import io.fareswitch.replay.clearing.DayReader;
+
 import io.fareswitch.engine.settings.MemberSettings;
 import io.fareswitch.journal.Storage;
-import java.io.IOException;
-import java.util.Map;
-import java.util.List;
-import java.util.Optional;
-import java.io.UncheckedIOException;
-import io.fareswitch.replay.Stretch;
-import io.fareswitch.replay.History;
-import java.util.HashMap;
-import io.fareswitch.replay.Progress;
 import io.fareswitch.replay.DataDirectory;
+import io.fareswitch.replay.History;
+import io.fareswitch.replay.Progress;
+import io.fareswitch.replay.Stretch;
+import io.fareswitch.replay.clearing.DayReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.LongStream;
 
 /** A folder for each settlement day, filled when a story first needs that day. */
 final class Index {
@@ -80,7 +81,8 @@ final class Index {
     }
 
     static UncheckedIOException unusable(Path directory, IOException cause) {
-        return new UncheckedIOException("cannot keep the index in " + directory + " (--index names another folder)", cause);
+        return new UncheckedIOException(
+                "cannot keep the index in " + directory + " (--index names another folder)", cause);
     }
 
     private Runs runsOf(int day) {
@@ -96,7 +98,8 @@ final class Index {
     private Optional<Postings> postingsOf(int day) throws IOException {
         List<MemberSettings> members = names.settings().members();
         Path path = folderOf(day).resolve("postings");
-        IndexFile file = IndexFile.open(path).filter(found -> found.isOf(records)).orElse(null);
+        IndexFile file =
+                IndexFile.open(path).filter(found -> found.isOf(records)).orElse(null);
         if (file == null) {
             DayReader reader = new DayReader(journal.storage(), day, progress);
             if (!reader.isClosed()) {

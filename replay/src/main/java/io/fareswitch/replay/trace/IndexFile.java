@@ -1,18 +1,20 @@
 package io.fareswitch.replay.trace;
-import java.nio.channels.FileChannel;
-import java.nio.file.Path;
-import java.nio.channels.Channels;
-import java.io.IOException;
-import java.io.BufferedOutputStream;
-import java.nio.file.StandardCopyOption;
-import java.nio.ByteBuffer;
-import java.io.DataOutputStream;
-import java.util.Optional;
-import java.io.OutputStream;
-import java.nio.file.Files;
-import static java.nio.file.StandardOpenOption.WRITE;
+
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.BufferedOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Optional;
 
 /**
  * One file of the index. It ends with its format, its length and the last record that it was drawn from, so one that is
@@ -35,7 +37,8 @@ record IndexFile(Path path, long size, long last, long fingerprint) {
     /** Others may be writing the same file, and the last one's stays. */
     static IndexFile write(Path path, long last, long fingerprint, Content content) throws IOException {
         Files.createDirectories(path.getParent());
-        Path draft = path.resolveSibling(path.getFileName() + ".draft-" + ProcessHandle.current().pid());
+        Path draft = path.resolveSibling(
+                path.getFileName() + ".draft-" + ProcessHandle.current().pid());
         try {
             long size;
             try (FileChannel file = FileChannel.open(draft, CREATE, WRITE, TRUNCATE_EXISTING)) {

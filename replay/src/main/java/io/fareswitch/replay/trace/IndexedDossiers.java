@@ -1,11 +1,12 @@
 package io.fareswitch.replay.trace;
+
 import io.fareswitch.engine.record.FactListener;
 import io.fareswitch.engine.record.RecordReader;
-import io.fareswitch.engine.schema.DossierOpenedDecoder;
-import java.util.List;
 import io.fareswitch.engine.schema.DossierClosedDecoder;
+import io.fareswitch.engine.schema.DossierOpenedDecoder;
 import io.fareswitch.engine.state.Days;
 import java.util.ArrayList;
+import java.util.List;
 import org.agrona.DirectBuffer;
 
 /** Finds a dossier's two ends by the index. */

@@ -1,40 +1,41 @@
 package io.fareswitch.replay.trace;
-import io.fareswitch.engine.wire.Kind;
-import io.fareswitch.engine.schema.AdmittedDecoder;
-import java.util.Locale;
-import io.fareswitch.replay.entry.Particulars;
-import io.fareswitch.engine.schema.Status;
-import io.fareswitch.engine.schema.ForwardedDecoder;
-import io.fareswitch.engine.schema.HoldChangedDecoder;
-import io.fareswitch.engine.state.Transaction;
-import io.fareswitch.engine.schema.PayeeAskedDecoder;
-import io.fareswitch.replay.entry.Codes;
-import io.fareswitch.engine.schema.EventType;
+
 import io.fareswitch.engine.record.Event;
-import io.fareswitch.engine.schema.AdviceAnsweredDecoder;
-import io.fareswitch.engine.wire.Detail;
 import io.fareswitch.engine.record.FactListener;
-import io.fareswitch.engine.schema.ApprovalDroppedDecoder;
-import io.fareswitch.engine.wire.Field;
-import io.fareswitch.engine.schema.Verdict;
-import io.fareswitch.replay.entry.Outcome;
-import io.fareswitch.engine.wire.MessageType;
-import org.agrona.DirectBuffer;
-import io.fareswitch.engine.schema.AnsweredDecoder;
-import io.fareswitch.engine.wire.Message;
-import io.fareswitch.engine.wire.Card;
-import io.fareswitch.engine.wire.Stamp;
-import io.fareswitch.engine.schema.StatusChangedDecoder;
-import io.fareswitch.engine.schema.AdviceStoredDecoder;
-import java.util.Objects;
+import io.fareswitch.engine.schema.AdmittedDecoder;
+import io.fareswitch.engine.schema.AdviceAnsweredDecoder;
 import io.fareswitch.engine.schema.AdviceSentDecoder;
-import io.fareswitch.engine.wire.ResponseCode;
-import org.jspecify.annotations.Nullable;
-import io.fareswitch.engine.schema.HoldOpenedDecoder;
+import io.fareswitch.engine.schema.AdviceStoredDecoder;
+import io.fareswitch.engine.schema.AnsweredDecoder;
+import io.fareswitch.engine.schema.ApprovalDroppedDecoder;
 import io.fareswitch.engine.schema.ClearedDecoder;
 import io.fareswitch.engine.schema.ConcludedDecoder;
+import io.fareswitch.engine.schema.EventType;
+import io.fareswitch.engine.schema.ForwardedDecoder;
+import io.fareswitch.engine.schema.HoldChangedDecoder;
+import io.fareswitch.engine.schema.HoldOpenedDecoder;
+import io.fareswitch.engine.schema.PayeeAskedDecoder;
 import io.fareswitch.engine.schema.ReducedDecoder;
+import io.fareswitch.engine.schema.Status;
+import io.fareswitch.engine.schema.StatusChangedDecoder;
+import io.fareswitch.engine.schema.Verdict;
+import io.fareswitch.engine.state.Transaction;
+import io.fareswitch.engine.wire.Card;
+import io.fareswitch.engine.wire.Detail;
+import io.fareswitch.engine.wire.Field;
+import io.fareswitch.engine.wire.Kind;
+import io.fareswitch.engine.wire.Message;
+import io.fareswitch.engine.wire.MessageType;
+import io.fareswitch.engine.wire.ResponseCode;
+import io.fareswitch.engine.wire.Stamp;
 import io.fareswitch.replay.DataDirectory;
+import io.fareswitch.replay.entry.Codes;
+import io.fareswitch.replay.entry.Outcome;
+import io.fareswitch.replay.entry.Particulars;
+import java.util.Locale;
+import java.util.Objects;
+import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** Puts the member link's messages, and what the centre made of them, into words. */
 final class MessageNarrator implements FactListener {
@@ -94,13 +95,14 @@ final class MessageNarrator implements FactListener {
 
     private static String request(Kind kind, Message message) {
         int reason = kind == Kind.REVERSAL ? Detail.REASON.numberIn(message) : 0;
-        return Names.a(Codes.words(kind), message.number(Field.AMOUNT)) + about(message)
+        return Names.a(Codes.words(kind), message.number(Field.AMOUNT))
+                + about(message)
                 + (reason > 0 ? ", reason " + Codes.reason(reason) : "");
     }
 
     private String answer(Message message) {
-        return names.of(event.member()) + " answered " + code(ResponseCode.of(message))
-                + about(message) + wrongMac() + ".";
+        return names.of(event.member()) + " answered " + code(ResponseCode.of(message)) + about(message) + wrongMac()
+                + ".";
     }
 
     private static String about(Message message) {
@@ -131,9 +133,11 @@ final class MessageNarrator implements FactListener {
     public void onAnswered(AnsweredDecoder fact) {
         heeded = true;
         if (frame != null && admitted == Transaction.NONE) {
-            ear.says(frame, () -> fact.response() == ResponseCode.APPROVED
-                    ? "It is a repeat. The centre answered 00 again, and nothing changed."
-                    : "The centre refused it with " + code(fact.response()) + ", and nothing changed.");
+            ear.says(
+                    frame,
+                    () -> fact.response() == ResponseCode.APPROVED
+                            ? "It is a repeat. The centre answered 00 again, and nothing changed."
+                            : "The centre refused it with " + code(fact.response()) + ", and nothing changed.");
         }
     }
 
@@ -152,8 +156,8 @@ final class MessageNarrator implements FactListener {
         }
         return switch (fact.status()) {
             case APPROVED ->
-                "The issuer approved " + name + (fact.approvedFen() == 0 ? "" : " for " + Names.yuan(fact.approvedFen()))
-                        + "." + told;
+                "The issuer approved " + name
+                        + (fact.approvedFen() == 0 ? "" : " for " + Names.yuan(fact.approvedFen())) + "." + told;
             case TIMED_OUT -> "No usable answer to " + name + " came in time." + told;
             case OVERTAKEN -> "The reversal came before the issuer had answered " + name + ".";
             case WITHDRAWN -> "The centre withdrew the approval of " + name + "." + told;
@@ -172,7 +176,9 @@ final class MessageNarrator implements FactListener {
 
     @Override
     public void onPayeeAsked(PayeeAskedDecoder fact) {
-        ear.says(heed(fact.transaction()), () -> "The payer is debited. The centre asked the card's issuer to credit it.");
+        ear.says(
+                heed(fact.transaction()),
+                () -> "The payer is debited. The centre asked the card's issuer to credit it.");
     }
 
     @Override
@@ -203,14 +209,18 @@ final class MessageNarrator implements FactListener {
 
     @Override
     public void onHoldOpened(HoldOpenedDecoder fact) {
-        ear.says(heed(fact.transaction()), () -> "The amount is held through " + DataDirectory.date(fact.lastDay()) + ".");
+        ear.says(
+                heed(fact.transaction()),
+                () -> "The amount is held through " + DataDirectory.date(fact.lastDay()) + ".");
     }
 
     @Override
     public void onHoldChanged(HoldChangedDecoder fact) {
-        ear.says(heed(fact.hold()), () -> fact.takenBy() == Transaction.NONE
-                ? "The hold is open, for " + Names.yuan(fact.heldFen()) + "."
-                : "The hold is taken by " + ear.nameOf(Strand.ofTransaction(fact.takenBy())) + ".");
+        ear.says(
+                heed(fact.hold()),
+                () -> fact.takenBy() == Transaction.NONE
+                        ? "The hold is open, for " + Names.yuan(fact.heldFen()) + "."
+                        : "The hold is taken by " + ear.nameOf(Strand.ofTransaction(fact.takenBy())) + ".");
     }
 
     @Override
@@ -229,9 +239,11 @@ final class MessageNarrator implements FactListener {
             if (own) {
                 ear.describes(message, Codes.words(kind), () -> Particulars.of(stored));
             }
-            ear.says(advice, () -> own
-                    ? "The centre stored for " + names.of(fact.member()) + " " + request(kind, stored) + "."
-                    : "The centre stored it for " + names.of(fact.member()) + ".");
+            ear.says(
+                    advice,
+                    () -> own
+                            ? "The centre stored for " + names.of(fact.member()) + " " + request(kind, stored) + "."
+                            : "The centre stored it for " + names.of(fact.member()) + ".");
         }
     }
 

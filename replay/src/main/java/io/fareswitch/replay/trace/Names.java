@@ -1,6 +1,7 @@
 package io.fareswitch.replay.trace;
-import io.fareswitch.engine.settings.MemberSettings;
+
 import io.fareswitch.engine.card.Yuan;
+import io.fareswitch.engine.settings.MemberSettings;
 import io.fareswitch.engine.settings.Settings;
 
 /** Members and amounts as a story names them. */

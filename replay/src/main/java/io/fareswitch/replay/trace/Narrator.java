@@ -1,7 +1,8 @@
 package io.fareswitch.replay.trace;
+
 import io.fareswitch.engine.record.Event;
-import org.agrona.DirectBuffer;
 import io.fareswitch.engine.record.RecordReader;
+import org.agrona.DirectBuffer;
 
 /** Says what one record is about. The index and the story both listen to it, so they cannot disagree. */
 final class Narrator {

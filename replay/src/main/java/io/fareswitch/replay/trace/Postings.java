@@ -1,23 +1,24 @@
 package io.fareswitch.replay.trace;
-import io.fareswitch.replay.clearing.DayReader;
-import java.io.IOException;
-import java.util.List;
-import java.io.OutputStream;
-import io.fareswitch.engine.settings.Settings;
-import io.fareswitch.replay.entry.Entry;
-import io.fareswitch.replay.entry.Source;
-import org.agrona.collections.Object2IntHashMap;
-import io.fareswitch.replay.entry.Place;
+
 import io.fareswitch.engine.settings.ClearingFile;
-import io.fareswitch.replay.entry.Money;
 import io.fareswitch.engine.settings.MemberSettings;
-import java.io.UncheckedIOException;
-import org.agrona.ExpandableArrayBuffer;
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
+import io.fareswitch.engine.settings.Settings;
+import io.fareswitch.replay.clearing.DayReader;
+import io.fareswitch.replay.entry.Entry;
+import io.fareswitch.replay.entry.Money;
+import io.fareswitch.replay.entry.Place;
+import io.fareswitch.replay.entry.Source;
 import java.io.DataOutputStream;
-import org.agrona.collections.LongArrayList;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.nio.LongBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.agrona.ExpandableArrayBuffer;
+import org.agrona.collections.LongArrayList;
+import org.agrona.collections.Object2IntHashMap;
 
 /**
  * What a closed day's files hold of each entry, by the record that decided it. The file is blocks of rows, then the
@@ -58,7 +59,8 @@ final class Postings {
         for (int at = 0; at < blocks.limit() && blocks.get(at) <= sequence; at += 2) {
             boolean isLast = at + 2 == blocks.limit();
             if (isLast || blocks.get(at + 2) >= sequence) {
-                ByteBuffer rows = file.map(blocks.get(at + 1), (isLast ? rowsEnd : blocks.get(at + 3)) - blocks.get(at + 1));
+                ByteBuffer rows =
+                        file.map(blocks.get(at + 1), (isLast ? rowsEnd : blocks.get(at + 3)) - blocks.get(at + 1));
                 while (rows.hasRemaining()) {
                     long record = blocks.get(at) + take(rows);
                     Posting posting = read(rows);

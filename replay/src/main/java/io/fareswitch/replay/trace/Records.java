@@ -1,10 +1,11 @@
 package io.fareswitch.replay.trace;
-import java.util.zip.CRC32C;
-import io.fareswitch.journal.Storage;
-import org.agrona.collections.Long2ObjectHashMap;
-import org.agrona.DirectBuffer;
-import org.agrona.concurrent.UnsafeBuffer;
+
 import io.fareswitch.journal.JournalReader;
+import io.fareswitch.journal.Storage;
+import java.util.zip.CRC32C;
+import org.agrona.DirectBuffer;
+import org.agrona.collections.Long2ObjectHashMap;
+import org.agrona.concurrent.UnsafeBuffer;
 
 /** Single records of a journal, of which the last few are kept. */
 final class Records {

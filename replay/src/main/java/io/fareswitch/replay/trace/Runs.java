@@ -1,19 +1,20 @@
 package io.fareswitch.replay.trace;
-import java.nio.file.Path;
-import java.io.IOException;
-import java.util.List;
-import io.fareswitch.replay.entry.Particulars;
-import io.fareswitch.replay.Stretch;
-import java.util.Arrays;
+
 import io.fareswitch.replay.Progress;
-import java.util.function.Supplier;
-import java.util.stream.LongStream;
-import java.util.Optional;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
+import io.fareswitch.replay.Stretch;
+import io.fareswitch.replay.entry.Particulars;
 import io.fareswitch.replay.entry.Query;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.LongBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * One day's keys, as sorted runs of numbers. Each holds a key's upper bits over its record's place in the run, and is

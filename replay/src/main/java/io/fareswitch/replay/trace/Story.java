@@ -1,7 +1,8 @@
 package io.fareswitch.replay.trace;
-import java.util.List;
-import java.time.OffsetDateTime;
+
 import io.fareswitch.replay.entry.Particulars;
+import java.time.OffsetDateTime;
+import java.util.List;
 
 /**
  * A transaction and all that is related to it. Its text holds what members wrote, so it needs care before it is shown.
@@ -22,5 +23,6 @@ public record Story(String name, Particulars particulars, List<Step> steps, bool
     public record Filing(String day, List<Share> shares, long centreFeesFen, List<String> lines) {}
 
     /** One member's money. Positive amounts are owed to it. */
-    public record Share(String member, String name, long amountFen, long interchangeFen, long serviceFeeFen, long netFen) {}
+    public record Share(
+            String member, String name, long amountFen, long interchangeFen, long serviceFeeFen, long netFen) {}
 }

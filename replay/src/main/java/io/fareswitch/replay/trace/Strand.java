@@ -1,8 +1,9 @@
 package io.fareswitch.replay.trace;
-import io.fareswitch.replay.archive.Origin;
+
 import io.fareswitch.engine.wire.Field;
-import io.fareswitch.replay.entry.Source;
 import io.fareswitch.engine.wire.Message;
+import io.fareswitch.replay.archive.Origin;
+import io.fareswitch.replay.entry.Source;
 
 /** Something that records have in common. A story is the strands that are tied to each other. */
 record Strand(Type type, long number, long qualifier) {

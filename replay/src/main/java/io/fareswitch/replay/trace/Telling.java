@@ -1,23 +1,24 @@
 package io.fareswitch.replay.trace;
-import java.util.SortedSet;
-import java.util.List;
-import io.fareswitch.replay.entry.Particulars;
-import io.fareswitch.replay.entry.Entry;
-import io.fareswitch.replay.entry.Place;
-import java.util.Map;
+
 import io.fareswitch.engine.record.Event;
-import io.fareswitch.replay.entry.Money;
-import java.util.function.Supplier;
-import java.util.HashMap;
 import io.fareswitch.engine.settings.MemberSettings;
-import java.util.Optional;
-import java.util.TreeSet;
-import java.util.ArrayList;
-import java.util.Set;
-import java.time.OffsetDateTime;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import io.fareswitch.replay.DataDirectory;
+import io.fareswitch.replay.entry.Entry;
+import io.fareswitch.replay.entry.Money;
+import io.fareswitch.replay.entry.Particulars;
+import io.fareswitch.replay.entry.Place;
+import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a story, from its records in order. */
 final class Telling implements Ear {
@@ -112,7 +113,12 @@ final class Telling implements Ear {
         if (!share.isNone()) {
             MemberSettings member = index.names.settings().members().get(number);
             shares.add(new Story.Share(
-                    member.id(), member.name(), share.amountFen(), share.interchangeFen(), share.serviceFeeFen(), share.netFen()));
+                    member.id(),
+                    member.name(),
+                    share.amountFen(),
+                    share.interchangeFen(),
+                    share.serviceFeeFen(),
+                    share.netFen()));
         }
     }
 }

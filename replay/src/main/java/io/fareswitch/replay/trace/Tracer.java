@@ -1,26 +1,27 @@
 package io.fareswitch.replay.trace;
-import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.SortedSet;
-import io.fareswitch.journal.Storage;
-import java.util.List;
-import io.fareswitch.replay.entry.Particulars;
-import io.fareswitch.engine.state.Transaction;
-import java.util.HashSet;
-import io.fareswitch.replay.Progress;
+
 import io.fareswitch.engine.record.Event;
-import java.util.function.Supplier;
-import io.fareswitch.replay.archive.Origin;
-import java.util.Deque;
-import java.util.PrimitiveIterator;
-import java.time.LocalDate;
-import java.util.TreeSet;
-import java.util.ArrayList;
-import org.agrona.DirectBuffer;
-import java.util.Set;
-import java.util.stream.IntStream;
+import io.fareswitch.engine.state.Transaction;
 import io.fareswitch.engine.wire.Stamp;
+import io.fareswitch.journal.Storage;
+import io.fareswitch.replay.Progress;
+import io.fareswitch.replay.archive.Origin;
+import io.fareswitch.replay.entry.Particulars;
 import io.fareswitch.replay.entry.Query;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.PrimitiveIterator;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.agrona.DirectBuffer;
 
 /** Finds transactions, and follows each to all that is tied to it. */
 public final class Tracer {
@@ -56,11 +57,15 @@ public final class Tracer {
      */
     public List<Story> find(Query query, int firstDay, int lastDay, int most) {
         List<String> terms = query.terms();
-        int part = IntStream.range(0, terms.size()).filter(i -> !terms.get(i).isEmpty()).findFirst().orElseThrow();
+        int part = IntStream.range(0, terms.size())
+                .filter(i -> !terms.get(i).isEmpty())
+                .findFirst()
+                .orElseThrow();
         List<Story> stories = new ArrayList<>();
         Set<Strand> told = new HashSet<>();
         for (int day = firstDay; day <= lastDay && stories.size() < most; day++) {
-            PrimitiveIterator.OfLong found = index.find(day, Keys.of(part, terms.get(part))).iterator();
+            PrimitiveIterator.OfLong found =
+                    index.find(day, Keys.of(part, terms.get(part))).iterator();
             while (found.hasNext() && stories.size() < most) {
                 for (Strand strand : matches(query, found.nextLong())) {
                     if (!told.contains(strand) && stories.size() < most) {
@@ -95,7 +100,8 @@ public final class Tracer {
             int last = Math.min(index.lastDay, stamped ? lead.day + STAMP_DAYS : index.lastDay);
             for (int day = Math.max(index.firstDay, since(lead, firstDay)); day <= last; day++) {
                 int room = MOST_STEPS - sequences.size();
-                for (long sequence : index.find(day, lead.strand.key()).limit(room).toArray()) {
+                for (long sequence :
+                        index.find(day, lead.strand.key()).limit(room).toArray()) {
                     sequences.add(sequence);
                     for (Strand other : tiedTo(lead.strand, sequence)) {
                         if (strands.add(other)) {
