@@ -1,4 +1,5 @@
 package io.fareswitch.gateway.simulation;
+import io.fareswitch.engine.wire.Kind;
 
 import io.fareswitch.engine.Engine;
 import io.fareswitch.engine.state.Memory;
@@ -122,6 +123,8 @@ final class Ledgers {
                 && !entry.result().response().isEmpty()) {
             List<String> codes = answersTo(said).stream()
                     .filter(code -> !Acquirer.TRY_AGAIN.contains(code) && !code.equals("94"))
+                    // A reversal that is repeated after the centre has forgotten it is an entry of its own.
+                    .filter(code -> entry.kind() != Kind.REVERSAL || !code.equals("25"))
                     .toList();
             Check.ENTRIES.require(
                     codes.isEmpty() || answersTo(said).contains(entry.result().response()),
