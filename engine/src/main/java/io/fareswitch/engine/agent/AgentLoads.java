@@ -13,7 +13,10 @@ import io.fareswitch.engine.card.Till;
 import io.fareswitch.engine.purse.Applications;
 import io.fareswitch.engine.settings.AgentSettings;
 import io.fareswitch.engine.settings.AgentTerms;
+import io.fareswitch.engine.settings.CardLimit;
+import io.fareswitch.engine.settings.CardType;
 import io.fareswitch.engine.settings.MemberSettings;
+import io.fareswitch.engine.settings.PurseSettings;
 import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.terminal.Office;
 import io.fareswitch.engine.terminal.Protocol;
@@ -58,6 +61,7 @@ final class AgentLoads {
         boolean known = cards.has(deal.card());
         if (known || !settings().registeredOnly()) {
             grants.sight(deal, call.terminal());
+            surrenders.catchUp(deal.card());
         }
         noteType(known, deal, application.cardType());
         boolean resent = grants.book().greyOf(deal.card()).stream()
@@ -153,10 +157,18 @@ final class AgentLoads {
         if (checkCard(deal) != Result.DONE) {
             return Result.CARD_NOT_IN_ORDER;
         }
-        if (deal.amountFen() > terms.singleFen()) {
+        if (deal.amountFen() > terms.singleFen() || deal.balanceAfterFen() > balanceLimitFen(deal)) {
             return Result.OVER_SINGLE_LIMIT;
         }
         return deal.amountFen() > account.availableFen(terms) ? Result.NO_CREDIT : Result.DONE;
+    }
+
+    /** Where there are purse terminals, they would lock a card that holds more. */
+    private long balanceLimitFen(Deal deal) {
+        PurseSettings purse = office.settings().terminals().purse();
+        CardType type =
+                purse.cardType(cards.findOrNew(deal.card(), deal.number()).type());
+        return purse.kiosks().isEmpty() || type == null ? MAX_BALANCE_FEN : type.get(CardLimit.BALANCE_LIMIT);
     }
 
     private Result checkCard(Deal deal) {

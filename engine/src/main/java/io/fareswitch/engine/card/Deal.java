@@ -69,14 +69,18 @@ public record Deal(
         return isCounted() && check.isGood();
     }
 
-    /** Whether it takes from the purse, and the card will sign for that with a TAC that the centre can check. */
-    boolean isSigned() {
-        return movement.sign() < 0 && purse && check.tac() != LoadCheck.NO_TAC;
+    /** Whether it is a payment, or a load of a pass, that a cryptogram tells from any other. */
+    public boolean isSigned() {
+        return movement.sign() < 0 ? check.tac() != LoadCheck.NO_TAC : !purse && check.isGood();
+    }
+
+    public boolean isOf(Payments.Payment payment) {
+        return isSigned() && payment().equals(payment);
     }
 
     /** Of one that {@link #isSigned}. */
     Payments.Payment payment() {
-        return new Payments.Payment(card, time, (int) check.tac());
+        return new Payments.Payment(card, time, movement.sign() < 0 ? (int) check.tac() : check.mac2());
     }
 
     public long balanceAfterFen() {

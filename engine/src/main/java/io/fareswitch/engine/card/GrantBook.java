@@ -23,6 +23,9 @@ public final class GrantBook {
     /** By card and sequence number: the load that was confirmed. */
     private static final Table<Long> WRITTEN = new Table<>(4, 10, (id, out) -> out.number(id), RowReader::number);
 
+    /** By card, and by the sequence number and balance that it would have left: a load that a terminal said had failed. */
+    private static final Table<Long> FAILED = new Table<>(9, 10, (id, out) -> out.number(id), RowReader::number);
+
     private static final Table<Outcome> OUTCOMES = new Table<>(
             8,
             20,
@@ -91,6 +94,24 @@ public final class GrantBook {
         return id == null ? null : find(id);
     }
 
+    /** The load that would have led to what a card shows, had its terminal not said that it failed. */
+    @Nullable
+    Grant failedBefore(Deal seen) {
+        Long id = tables.get(FAILED, seen.card(), showing(seen.sequence(), seen.balanceFen()));
+        Grant grant = id == null ? null : find(id);
+        return grant != null && hasFailed(grant) ? grant : null;
+    }
+
+    private static boolean hasFailed(Grant grant) {
+        return grant.standing() == Standing.CANCELLED
+                && grant.ground() == Ground.TERMINAL
+                && grant.deal().isVouched();
+    }
+
+    private static long showing(int sequence, long balanceFen) {
+        return (long) sequence << Integer.SIZE | balanceFen;
+    }
+
     boolean hasGrey(long card) {
         return tables.has(GREY, card, 0);
     }
@@ -105,6 +126,10 @@ public final class GrantBook {
         tables.put(GRANTS, grant.id(), 0, grant, grey ? Tables.FOREVER : day + KEEP_DAYS);
         if (grant.standing() == Standing.CONFIRMED && grant.deal().isCounted()) {
             tables.put(WRITTEN, card, grant.deal().sequence(), grant.id(), day + KEEP_DAYS);
+        }
+        if (hasFailed(grant)) {
+            long shown = showing(grant.deal().sequence() + 1, grant.deal().balanceAfterFen());
+            tables.put(FAILED, card, shown, grant.id(), day + KEEP_DAYS);
         }
         Outcome kept = tables.get(OUTCOMES, grant.id(), 0);
         if (kept != null && kept.standing != grant.standing()) {

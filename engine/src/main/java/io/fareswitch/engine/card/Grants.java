@@ -53,6 +53,14 @@ public final class Grants {
                 weigh(grey, proved, Ground.CARD, grey.lastRide(), evidence);
             }
         }
+        // It may have been written after all, or the holder may have loaded as much elsewhere. Only a person can tell.
+        Grant failed = book.failedBefore(seen);
+        if (failed != null && !isRivalled(failed) && book.greyOf(seen.card()).size() < GrantBook.MAX_GREY_PER_CARD) {
+            move(
+                    Standing.CANCELLED,
+                    failed.settled(Standing.GREY, Ground.NONE, "")
+                            .noting(Grant.RIVALLED, "said to have failed, but " + evidence));
+        }
         CardEntry entry = cards.findOrNew(seen.card(), seen.number());
         Reading known = entry.reading();
         if (seen.sequence() >= known.loadSequence()) {
@@ -134,11 +142,11 @@ public final class Grants {
     public void settle(Grant grant, Standing outcome, Ground ground, String evidence) {
         move(grant.standing(), grant.settled(outcome, ground, evidence));
         Deal deal = grant.deal();
+        if (outcome == Standing.CONFIRMED && deal.isSigned()) {
+            countPayment(deal.payment(), "record " + grant.id());
+        }
         if (outcome != Standing.CONFIRMED || !deal.purse()) {
             return;
-        }
-        if (deal.isSigned()) {
-            countPayment(deal.payment(), "record " + grant.id());
         }
         if (deal.isSigned() && ground == Ground.TERMINAL) {
             weigh(
@@ -167,7 +175,7 @@ public final class Grants {
     public void countPayment(Payments.Payment payment, String as) {
         payments.add(payment, office.day());
         for (Grant twin : book.greyOf(payment.card())) {
-            if (twin.deal().isSigned() && twin.deal().payment().equals(payment)) {
+            if (twin.deal().isOf(payment)) {
                 settle(twin, Standing.CANCELLED, Ground.CARD, "the same payment counts as " + as);
             }
         }
@@ -195,6 +203,11 @@ public final class Grants {
         return deal.isVouched() && written != null && written.deal().equals(deal);
     }
 
+    /** Whether any request that comes now was surely sent after this was granted. */
+    public boolean isOld(Grant grant) {
+        return grant.grantedAt() < Dates.dateAndTime(office.localMs() - LONGEST_DELAY_MS);
+    }
+
     /** Settles a grant if the evidence proves its outcome, or else keeps the evidence for an operator. */
     private void weigh(Grant grey, Standing proved, Ground ground, int lastRide, String evidence) {
         if (proved == Standing.GREY) {
@@ -208,7 +221,7 @@ public final class Grants {
     private boolean isLater(Deal seen, String terminal, Grant grey) {
         return (grey.till().terminal().equals(terminal)
                         && seen.time() >= grey.deal().time())
-                || grey.grantedAt() < Dates.dateAndTime(office.localMs() - LONGEST_DELAY_MS);
+                || isOld(grey);
     }
 
     /** Whether another grant may be the one that used its sequence number. */
@@ -232,10 +245,15 @@ public final class Grants {
                 known.time() <= grant.grantedAt() && (!deal.isCounted() || known.loadSequence() <= deal.sequence());
         if (newest && deal.balanceFen() != Reading.UNKNOWN) {
             int ride = deal.isCounted() ? Math.max(Reading.UNKNOWN, grant.lastRide()) : Reading.UNKNOWN;
-            cards.put(entry.withReading(
-                    new Reading(Math.max(0, deal.balanceAfterFen()), sequence, ride, grant.grantedAt())));
+            cards.put(entry.withReading(new Reading(
+                    Math.max(0, deal.balanceAfterFen()),
+                    sequence,
+                    ride,
+                    grant.grantedAt(),
+                    deal.isCounted() ? deal.amountFen() : 0)));
         } else {
-            cards.put(entry.withReading(new Reading(known.balanceFen(), sequence, known.rideSequence(), known.time())));
+            cards.put(entry.withReading(
+                    new Reading(known.balanceFen(), sequence, known.rideSequence(), known.time(), known.loadFen())));
         }
     }
 

@@ -40,7 +40,10 @@ final class Proofs {
             return next || ride.balanceAfterFen() != load.balanceFen() ? Standing.CONFIRMED : Standing.GREY;
         }
         // Unless it is the very next ride, others that are yet to be uploaded may have spent the load.
-        return next && ride.balanceFen() == load.balanceFen() ? Standing.CANCELLED : Standing.GREY;
+        // And one that costs nothing may have come before the load.
+        return next && ride.balanceFen() == load.balanceFen() && ride.amountFen() > 0
+                ? Standing.CANCELLED
+                : Standing.GREY;
     }
 
     /** The last ride before a grey load, now that this one is known too. */

@@ -50,11 +50,7 @@ public final class RideEvidence implements FactListener {
             tables.put(KEPT, tables.size(KEPT), 0, ride, Tables.FOREVER);
         }
         CardEntry entry = cards.findOrNew(ride.card(), "");
-        Reading known = entry.reading();
-        if (ride.time() >= known.time() && ride.sequence() > known.rideSequence()) {
-            cards.put(entry.withReading(
-                    new Reading(ride.balanceAfterFen(), known.loadSequence(), ride.sequence(), ride.time())));
-        }
+        cards.put(entry.withReading(entry.reading().with(ride)));
     }
 
     @Override

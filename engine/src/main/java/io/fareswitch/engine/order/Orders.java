@@ -4,12 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.fareswitch.engine.agent.AgentAccount;
 import io.fareswitch.engine.agent.Agents;
+import io.fareswitch.engine.card.CardEntry;
 import io.fareswitch.engine.card.Cards;
 import io.fareswitch.engine.card.Grant;
 import io.fareswitch.engine.card.Ground;
 import io.fareswitch.engine.card.Masks;
 import io.fareswitch.engine.card.Standing;
 import io.fareswitch.engine.card.Yuan;
+import io.fareswitch.engine.purse.Applications;
 import io.fareswitch.engine.record.RecordWriter;
 import io.fareswitch.engine.schema.AgentReplenishedEncoder;
 import io.fareswitch.engine.settings.AgentSettings;
@@ -30,10 +32,12 @@ public final class Orders {
 
     private final Office office;
     private final Agents agents;
+    private final Applications applications;
 
     public Orders(Office office) {
         this.office = office;
         agents = office.agents();
+        applications = new Applications(office);
     }
 
     /** Returns why it was refused; empty if it was done. */
@@ -67,7 +71,11 @@ public final class Orders {
             return "the register holds " + most + " cards; raise terminals.cards";
         }
         for (CardChange change : changes) {
-            cards.put(change.applyTo(cards.findOrNew(change.card(office.settings(), cards), change.number())));
+            CardEntry entry = cards.findOrNew(change.card(office.settings(), cards), change.number());
+            // A list may be older than a card's return, and would have its deposit paid out again.
+            if (!applications.isClosed(entry)) {
+                cards.put(change.applyTo(entry));
+            }
         }
         return DONE;
     }
@@ -93,6 +101,7 @@ public final class Orders {
                         order.written() ? Standing.CONFIRMED : Standing.CANCELLED,
                         Ground.OPERATOR,
                         order.reason());
+        applications.catchUp(grant.deal().card());
         return DONE;
     }
 

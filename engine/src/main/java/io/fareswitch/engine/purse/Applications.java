@@ -1,5 +1,7 @@
 package io.fareswitch.engine.purse;
 
+import io.fareswitch.engine.card.CardEntry;
+import io.fareswitch.engine.card.CardStatus;
 import io.fareswitch.engine.card.GrantBook;
 import io.fareswitch.engine.table.Tables;
 import io.fareswitch.engine.terminal.Office;
@@ -25,6 +27,27 @@ public final class Applications {
                 || (surrender.readable()
                         && surrender.stage() == Surrender.Stage.READY
                         && (surrender.emptying() == Attempt.NO_GRANT || !book.stands(surrender.emptying())));
+    }
+
+    /** Whether a terminal has closed the card, or begun to; or else it was closed by a list after a terminal had read it. */
+    public boolean isClosed(CardEntry entry) {
+        return (entry.status() == CardStatus.CLOSED_WITH_CARD || entry.status() == CardStatus.CLOSED_WITHOUT_CARD)
+                && (entry.reading().time() != 0 || find(entry.card()) != null);
+    }
+
+    /** Applies the card's last sale or pass, if its grey record has been settled as written. */
+    public void catchUp(long card) {
+        new Effects(new Backroom(office)).catchUp(card);
+    }
+
+    /** Notes that the new card of an exchange has been sold. False if another was sold first. */
+    boolean replaced(long card) {
+        Surrender surrender = find(card);
+        if (surrender == null || surrender.stage() != Surrender.Stage.READY) {
+            return false;
+        }
+        save(card, surrender.at(Surrender.Stage.REPLACED));
+        return true;
     }
 
     /** A card that is used again withdraws its application. */

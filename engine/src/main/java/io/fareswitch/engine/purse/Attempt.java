@@ -28,6 +28,10 @@ record Attempt(
         int day,
         Stage stage) {
     static final Table<Attempt> TABLE = new Table<>(21, 96, Attempt::write, Attempt::read);
+
+    /** By grant: how many attempts beyond the first got it, being the same request sent again, and are not reversed. */
+    static final Table<Integer> SHARES = new Table<>(28, 5, (count, out) -> out.number(count), RowReader::integer);
+
     static final long NO_GRANT = 0;
 
     private static final long TRACES = 1_000_000;

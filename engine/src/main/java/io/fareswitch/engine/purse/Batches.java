@@ -2,6 +2,7 @@ package io.fareswitch.engine.purse;
 
 import io.fareswitch.engine.card.Deal;
 import io.fareswitch.engine.card.Grant;
+import io.fareswitch.engine.card.Grants;
 import io.fareswitch.engine.card.LoadCheck;
 import io.fareswitch.engine.card.Movement;
 import io.fareswitch.engine.card.Payments;
@@ -137,6 +138,9 @@ final class Batches {
         if (visit.office.grants().isCounted(payment)) {
             return;
         }
+        if (confirmsGrant(payment, tac)) {
+            return;
+        }
         int type = visit.office.cards().findOrNew(card, number).type();
         CardType limits = Objects.requireNonNullElse(visit.settings.cardType(type), CardType.USUAL);
         Refusal.unless(
@@ -158,5 +162,25 @@ final class Batches {
                 purchase.tac()));
         visit.office.grants().countPayment(payment, "an offline ride");
         visit.save(visit.shift().with(visit.shift().totals().debit(purchase.amount())));
+    }
+
+    /** The purchase that empties a card, or voids a top-up, is no fare. Its upload confirms its grant. */
+    private boolean confirmsGrant(Payments.Payment payment, long tac) {
+        Grants grants = visit.office.grants();
+        Surrender surrender = new Applications(visit.office).find(payment.card());
+        Grant emptying = surrender == null ? null : grants.find(surrender.emptying());
+        if (surrender != null && emptying != null && emptying.deal().isOf(payment) && grants.confirm(emptying, tac)) {
+            book(surrender.exchange() ? Operation.TRANSFER : Operation.RETURN_PURCHASE, emptying, 0);
+            return true;
+        }
+        for (Grant grey : grants.book().greyOf(payment.card())) {
+            if (grey.deal().movement() == Movement.LOAD_VOID
+                    && grey.deal().isOf(payment)
+                    && grants.confirm(grey, tac)) {
+                book(Operation.TOP_UP_VOID, grey, 0);
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -2,6 +2,7 @@ package io.fareswitch.engine.purse;
 
 import io.fareswitch.engine.card.Grant;
 import io.fareswitch.engine.card.LoadCheck;
+import io.fareswitch.engine.card.Standing;
 import io.fareswitch.engine.purse.wire.ChipRequest;
 import io.fareswitch.engine.purse.wire.Columns;
 import io.fareswitch.engine.purse.wire.Operation;
@@ -66,7 +67,8 @@ final class Confirmations {
             Refusal.unless(
                     attempt.stage() == Attempt.Stage.OPEN && attempt.day() == visit.office.day(), Refusal.OUT_OF_TURN);
             Grant grant = visit.office.grants().find(attempt.grant());
-            Refusal.unless(grant == null || visit.office.grants().cancel(grant), Refusal.OUT_OF_TURN);
+            boolean shared = grant != null && grant.standing() == Standing.GREY && visit.share(grant, -1);
+            Refusal.unless(grant == null || shared || visit.office.grants().cancel(grant), Refusal.OUT_OF_TURN);
             visit.save(visit.terminal, key, attempt.at(Attempt.Stage.REVERSED));
         }
     }
@@ -77,7 +79,7 @@ final class Confirmations {
         Effects effects = new Effects(visit);
         boolean fresh = attempt.stage() != Attempt.Stage.APPLIED;
         if (fresh) {
-            effects.check(attempt, written);
+            effects.check(visit, attempt, written);
         }
         if (attempt.operation().voided().isPresent()) {
             new Voids(visit).confirm(attempt);

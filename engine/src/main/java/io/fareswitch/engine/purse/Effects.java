@@ -4,6 +4,7 @@ import io.fareswitch.engine.card.CardEntry;
 import io.fareswitch.engine.card.CardStatus;
 import io.fareswitch.engine.card.Grant;
 import io.fareswitch.engine.card.GrantBook;
+import io.fareswitch.engine.card.Grants;
 import io.fareswitch.engine.card.LoadCheck;
 import io.fareswitch.engine.card.Standing;
 import io.fareswitch.engine.purse.wire.CardFace;
@@ -21,23 +22,23 @@ import org.jspecify.annotations.Nullable;
 
 /** What a confirmed operation does to the card's entry in the register, and to its pass. */
 final class Effects {
-    private final Visit visit;
+    private final Backroom room;
     private final Tables tables;
 
-    Effects(Visit visit) {
-        this.visit = visit;
-        tables = visit.office.tables();
+    Effects(Backroom room) {
+        this.room = room;
+        tables = room.office.tables();
     }
 
     /** Item 8 of table 47: the expiry, as YYYYMMDD, that the card is to have after the operation. Zero is unknown. */
-    static int expiryAfter(Visit visit, Operation operation, CardEntry entry) {
+    static int expiryAfter(Backroom room, Operation operation, CardEntry entry) {
         boolean loads =
                 operation == Operation.TOP_UP || operation == Operation.LOAD || operation == Operation.PASS_TOP_UP;
-        long days = Objects.requireNonNullElse(visit.settings.cardType(entry.type()), CardType.USUAL)
+        long days = Objects.requireNonNullElse(room.settings.cardType(entry.type()), CardType.USUAL)
                 .get(CardLimit.VALIDITY_DAYS);
         if (days > 0 && (operation == Operation.ANNUAL_CHECK || (loads && entry.expiry() != 0))) {
             return Math.max(
-                    entry.expiry(), Columns.date(Columns.date(visit.today()).plusDays(days)));
+                    entry.expiry(), Columns.date(Columns.date(room.today()).plusDays(days)));
         }
         return entry.expiry();
     }
@@ -56,10 +57,10 @@ final class Effects {
 
     /** Applies the card's last sale or pass, if its grey record has been settled as written without the terminal. */
     void catchUp(long card) {
-        CardNotes notes = visit.notes(card);
+        CardNotes notes = room.notes(card);
         Attempt attempt = awaited(notes);
         GrantBook.Outcome outcome =
-                attempt == null ? null : visit.office.grants().book().outcomeOf(attempt.grant());
+                attempt == null ? null : room.office.grants().book().outcomeOf(attempt.grant());
         if (attempt != null && outcome != null && outcome.standing() == Standing.CONFIRMED) {
             LocalDate granted = LocalDate.ofEpochDay(attempt.day());
             apply(
@@ -69,25 +70,32 @@ final class Effects {
                             0,
                             Columns.date(granted),
                             Columns.date(YearMonth.from(granted).atEndOfMonth())));
-            visit.save(notes.awaitedAt(), notes.awaited(), attempt.at(Attempt.Stage.APPLIED));
+            room.save(notes.awaitedAt(), notes.awaited(), attempt.at(Attempt.Stage.APPLIED));
         }
     }
 
-    /** A card that is offered for sale again was not sold the last time. */
-    void supersedeSale(long card) {
-        CardNotes notes = visit.notes(card);
+    /** A card that is offered for sale again was not sold the last time, unless this request is the earlier, delayed. */
+    void supersedeSale(Visit visit, long card) {
+        CardNotes notes = room.notes(card);
         Attempt attempt = awaited(notes);
-        if (attempt != null && attempt.operation() == Operation.SALE) {
-            Grant grant = visit.office.grants().find(attempt.grant());
+        if (attempt == null || !attempt.operation().isSale()) {
+            return;
+        }
+        Grants grants = room.office.grants();
+        Grant grant = grants.find(attempt.grant());
+        boolean here = notes.awaitedAt() == visit.terminal;
+        boolean over = grant == null ? !here : grant.standing() != Standing.GREY || grants.isOld(grant);
+        Refusal.unless(over || (here && notes.awaited() < visit.key()), Refusal.OUT_OF_TURN);
+        if (attempt.operation() == Operation.SALE) {
             if (grant != null) {
-                visit.office.grants().cancel(grant);
+                grants.cancel(grant);
             }
-            visit.save(notes.awaitedAt(), notes.awaited(), attempt.at(Attempt.Stage.REVERSED));
+            room.save(notes.awaitedAt(), notes.awaited(), attempt.at(Attempt.Stage.REVERSED));
         }
     }
 
     /** Refuses a confirmation that says something else than was approved, unless a TAC has proved what was written. */
-    void check(Attempt attempt, Written written) {
+    void check(Visit visit, Attempt attempt, Written written) {
         if (attempt.tac() != LoadCheck.NO_TAC) {
             return;
         }
@@ -105,10 +113,10 @@ final class Effects {
     }
 
     void apply(Attempt attempt, Written written) {
-        CardEntry before = visit.office.cards().findOrNew(attempt.card(), attempt.number());
+        CardEntry before = room.office.cards().findOrNew(attempt.card(), attempt.number());
         CardEntry entry =
-                before.withTerms(before.type(), before.depositFen(), expiryAfter(visit, attempt.operation(), before));
-        CardNotes notes = visit.notes(attempt.card()).servedOn(visit.today());
+                before.withTerms(before.type(), before.depositFen(), expiryAfter(room, attempt.operation(), before));
+        CardNotes notes = room.notes(attempt.card()).servedOn(room.today());
         CardNotes.Pass pass = notes.pass();
         switch (attempt.operation()) {
             case SALE, REPLACEMENT_SALE -> {
@@ -121,7 +129,7 @@ final class Effects {
                 notes = notes.locked(false);
             }
             case PASS_TOP_UP -> {
-                long left = pass.ridesOn(visit.today());
+                long left = pass.ridesOn(room.today());
                 notes = notes.with(new CardNotes.Pass(
                         left > 0 ? Math.min(pass.from(), written.from()) : written.from(),
                         Math.max(pass.until(), written.until()),
@@ -132,13 +140,13 @@ final class Effects {
             default -> {
                 // The grant has told the register the purse's new balance, and when it was used.
                 if (!entry.equals(before)) {
-                    visit.office.cards().put(entry);
+                    room.office.cards().put(entry);
                 }
                 return;
             }
         }
-        visit.office.cards().put(entry);
-        visit.save(attempt.card(), notes);
+        room.office.cards().put(entry);
+        room.save(attempt.card(), notes);
     }
 
     private CardEntry sold(Attempt attempt, CardEntry entry) {
@@ -148,7 +156,8 @@ final class Effects {
         }
         tables.remove(SaleTerms.TABLE, attempt.card(), 0);
         // One deposit goes to one new card.
-        boolean backed = attempt.operation() == Operation.SALE || new Surrenders(visit).replaced(attempt.related());
+        boolean backed =
+                attempt.operation() == Operation.SALE || new Applications(room.office).replaced(attempt.related());
         return activated(entry)
                 .withTerms(terms.type(), backed ? terms.depositFen() : 0, terms.expiry())
                 .withHolder(terms.holder(), terms.identity());

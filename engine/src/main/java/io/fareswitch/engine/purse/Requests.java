@@ -224,7 +224,7 @@ final class Requests {
             card.requirePass(chip.amount(), chip.balance(), visit.fen());
             rides = chip.amount();
         }
-        grant = visit.open(card.entry, Movement.LOAD, visit.fen(), check);
+        grant = visit.open(card.entry, Movement.LOAD, visit.fen(), chip);
     }
 
     private void takeFromPass(Operation operation, Presented card, @Nullable ChipRequest chip) {
@@ -250,7 +250,7 @@ final class Requests {
         Refusal.unless(chip == null || rides == bought, Refusal.OTHER_AMOUNT);
         Refusal.unless(held >= bought, Refusal.INSUFFICIENT);
         rides = bought;
-        grant = visit.open(card.entry, Movement.LOAD_VOID, visit.fen(), check);
+        grant = visit.open(card.entry, Movement.LOAD_VOID, visit.fen(), chip);
     }
 
     private void sell(Presented card, @Nullable ChipRequest chip) {
@@ -258,9 +258,9 @@ final class Requests {
         Refusal.unless(chip == null, Refusal.FORMAT);
         long set = card.limits.get(CardLimit.DEPOSIT);
         long deposit = set > 0 ? set : sale.depositFen();
-        new Effects(visit).supersedeSale(card.card);
+        new Effects(visit).supersedeSale(visit, card.card);
         if (deposit > 0) {
-            grant = visit.open(card.entry, Movement.LOAD, deposit, LoadCheck.NONE);
+            grant = visit.open(card.entry, Movement.LOAD, deposit, null);
         }
         offer(
                 card,
@@ -277,6 +277,7 @@ final class Requests {
         CardEntry old = Refusal.ifAbsent(visit.office.cards().find(related), Refusal.NOT_FOUND);
         Refusal.unless(related != card.card && Card.issuer(related) == Card.issuer(card.card), Refusal.BAD_CARD);
         Refusal.unless(visit.fen() == balance, Refusal.OTHER_AMOUNT);
+        new Effects(visit).supersedeSale(visit, card.card);
         if (balance > 0) {
             grant = visit.open(deal(card.entry, Movement.LOAD, load(chip)));
             surrenders.refill(related, grant);

@@ -16,7 +16,10 @@ import io.fareswitch.engine.purse.wire.Operation;
 import io.fareswitch.engine.purse.wire.PurseField;
 import io.fareswitch.engine.purse.wire.SurrenderStep;
 import io.fareswitch.engine.settings.PurseSettings;
+import io.fareswitch.engine.table.RowReader;
+import io.fareswitch.engine.table.Table;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Surrenders {
     private static final int AUTHORISATIONS = 10;
+
+    /** By card and terminal: the authorisation number of the exchange whose terms that terminal was given. */
+    private static final Table<Long> TOLD = new Table<>(29, 10, (terms, out) -> out.number(terms), RowReader::number);
 
     private final Visit visit;
     private final Applications applications;
@@ -56,15 +62,29 @@ final class Surrenders {
             confirm(card, surrender, written);
         } else if (exchange) {
             visit.save(visit.shift().exchanging(card));
+            visit.office
+                    .tables()
+                    .put(
+                            TOLD,
+                            card,
+                            visit.terminal,
+                            surrender.terms().authorisation(),
+                            visit.office.day() + Attempt.DAYS_KEPT_OPEN);
         }
         visit.answerDetails(flag + report.answer(surrender.terms()));
         Effects.tellExpiry(visit, visit.card().expiry());
     }
 
-    /** Whether a purchase takes the whole balance off a card whose exchange has been applied for. */
+    /** Whether a purchase takes the whole balance off a card, at a terminal that is exchanging it. */
     boolean isTransfer(long card, @Nullable ChipRequest chip) {
         Surrender surrender = find(card);
-        return surrender != null && surrender.exchange() && chip != null && chip.amount() == chip.balance();
+        return surrender != null
+                && surrender.exchange()
+                && chip != null
+                && chip.amount() == chip.balance()
+                && Objects.equals(
+                        visit.office.tables().get(TOLD, card, visit.terminal),
+                        surrender.terms().authorisation());
     }
 
     /** Grants the purchase that empties the card. */
@@ -104,16 +124,6 @@ final class Surrenders {
         save(card, current(card).refilledBy(grant.id()));
     }
 
-    /** Notes that the new card has been sold. False if another was sold first. */
-    boolean replaced(long card) {
-        Surrender surrender = find(card);
-        if (surrender == null || surrender.stage() != Surrender.Stage.READY) {
-            return false;
-        }
-        save(card, surrender.at(Surrender.Stage.REPLACED));
-        return true;
-    }
-
     private void apply(boolean exchange, CardEntry entry, CardReport report) {
         Surrender earlier = find(entry.card());
         if (earlier != null
@@ -127,7 +137,10 @@ final class Surrenders {
         Refusal.unless(status != CardStatus.INACTIVE, Refusal.NOT_ACTIVE);
         Refusal.unless(status == CardStatus.ACTIVE, Refusal.BAD_CARD);
         boolean readable = !report.chipDamaged();
-        Refusal.unless(readable || visit.office.cards().find(entry.card()) != null, Refusal.BAD_CARD);
+        // One that was sold here and has shown no balance since holds nothing.
+        boolean valued = entry.reading().balanceFen() != Reading.UNKNOWN
+                || visit.notes(entry.card()).sold();
+        Refusal.unless(readable || valued, Refusal.BAD_CARD);
         visit.requireRoom(Surrender.TABLE);
         Refusal.unless(visit.office.cards().hasRoomFor(entry.card()), Refusal.NO_ROOM);
 
@@ -205,8 +218,8 @@ final class Surrenders {
         CardEntry entry = visit.card();
         Surrender now = surrender;
         if (now.payoutFen() > 0 && !visit.stands(now.payout())) {
-            now = now.paidBy(visit.open(entry, Movement.LOAD_VOID, now.payoutFen(), LoadCheck.NONE)
-                    .id());
+            now = now.paidBy(
+                    visit.open(entry, Movement.LOAD_VOID, now.payoutFen(), null).id());
         }
         Grant payout = visit.office.grants().find(now.payout());
         if (payout != null) {

@@ -7,6 +7,7 @@ import io.fareswitch.engine.card.LoadCheck;
 import io.fareswitch.engine.card.Movement;
 import io.fareswitch.engine.card.Reading;
 import io.fareswitch.engine.card.Till;
+import io.fareswitch.engine.purse.wire.ChipRequest;
 import io.fareswitch.engine.purse.wire.Columns;
 import io.fareswitch.engine.purse.wire.PurseField;
 import io.fareswitch.engine.purse.wire.PurseMessage;
@@ -18,18 +19,15 @@ import io.fareswitch.engine.terminal.Protocol;
 import io.fareswitch.engine.wire.Card;
 import java.util.Arrays;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** One request of a known terminal, and the answer that is being put together. */
-final class Visit {
+final class Visit extends Backroom {
     static final int OPERATOR_WIDTH = 16;
 
     /** The bound of each of the purse terminals' tables. */
     private static final int MOST_ROWS = 20_000_000;
 
-    private static final long TIME_OF_DAY = 1_000_000;
-
-    final Office office;
-    final PurseSettings settings;
     final PurseCall call;
     final PurseMessage request;
     final PurseMessage answer;
@@ -38,11 +36,10 @@ final class Visit {
     final long terminal;
 
     Visit(Office office, PurseCall call, PurseMessage answer, PurseSettings.Kiosk kiosk) {
-        this.office = office;
+        super(office);
         this.call = call;
         this.answer = answer;
         this.kiosk = kiosk;
-        settings = office.settings().terminals().purse();
         request = call.request();
         terminal = Tables.key(kiosk.id());
     }
@@ -55,18 +52,6 @@ final class Visit {
         office.tables().put(Shift.TABLE, terminal, 0, shift, Tables.FOREVER);
     }
 
-    CardNotes notes(long card) {
-        return Objects.requireNonNullElse(office.tables().get(CardNotes.TABLE, card, 0), CardNotes.NONE);
-    }
-
-    void save(long card, CardNotes notes) {
-        office.tables().put(CardNotes.TABLE, card, 0, notes, Tables.FOREVER);
-    }
-
-    void save(long atTerminal, long key, Attempt attempt) {
-        office.tables().put(Attempt.TABLE, atTerminal, key, attempt, attempt.keptUntil(office.day()));
-    }
-
     /** The key of the operation that this request starts, or that this reversal repeats. */
     long key() {
         return Attempt.key(request.batch(), request.number(PurseField.TRACE));
@@ -74,11 +59,6 @@ final class Visit {
 
     long fen() {
         return request.number(PurseField.AMOUNT);
-    }
-
-    /** YYYYMMDD. */
-    int today() {
-        return (int) (office.time() / TIME_OF_DAY);
     }
 
     /** Field 63, from behind the operator. */
@@ -144,11 +124,20 @@ final class Visit {
         Till till = new Till(Protocol.PURSE, acquirer(), kiosk.id(), kiosk.merchant(), shift().operator());
         boolean replayed = office.grants().isReplay(deal)
                 || (deal.isVouched() && office.grants().book().writtenAs(deal) != null);
-        return Refusal.ifAbsent(office.grants().open(till, deal), replayed ? Refusal.DUPLICATE : Refusal.NO_ROOM);
+        boolean resent = office.grants().book().greyOf(deal.card()).stream()
+                .anyMatch(grey -> grey.deal().equals(deal));
+        // Two attempts that shared a pass's grant would each add its rides.
+        Refusal.unless(!resent || deal.purse() || !deal.isSigned(), Refusal.DUPLICATE);
+        Grant grant =
+                Refusal.ifAbsent(office.grants().open(till, deal), replayed ? Refusal.DUPLICATE : Refusal.NO_ROOM);
+        if (resent && (deal.isVouched() || deal.isSigned())) {
+            share(grant, 1);
+        }
+        return grant;
     }
 
     /** Money that is on no purse: a deposit, the price of a pass, or what a dead card held. */
-    Grant open(CardEntry card, Movement movement, long fen, LoadCheck check) {
+    Grant open(CardEntry card, Movement movement, long fen, @Nullable ChipRequest pass) {
         return open(new Deal(
                 card.card(),
                 card.number(),
@@ -157,8 +146,17 @@ final class Visit {
                 fen,
                 Reading.UNKNOWN,
                 Reading.UNKNOWN,
-                office.time(),
-                check));
+                pass == null ? office.time() : pass.time(),
+                pass == null ? LoadCheck.NONE : call.check()));
+    }
+
+    /** Changes by one how many other attempts hold a grant. False if one is to be taken away, and there is none. */
+    boolean share(Grant grant, int change) {
+        int others = Objects.requireNonNullElse(office.tables().get(Attempt.SHARES, grant.id(), 0), 0) + change;
+        if (others >= 0) {
+            office.tables().put(Attempt.SHARES, grant.id(), 0, others, office.day() + 1);
+        }
+        return others >= 0;
     }
 
     /** Whether there is such a grant, and it moved its money or still may. */

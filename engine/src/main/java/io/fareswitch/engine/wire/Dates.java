@@ -48,4 +48,11 @@ public final class Dates {
     public static int date(long dateAndTime) {
         return (int) (dateAndTime / 1_000_000);
     }
+
+    /** A valid YYYYMMDDhhmmss, in seconds from 1970. */
+    public static long seconds(long dateAndTime) {
+        int date = date(dateAndTime);
+        long day = LocalDate.of(date / 10_000, date / 100 % 100, date % 100).toEpochDay();
+        return ((day * 24 + dateAndTime / 10_000 % 100) * 60 + dateAndTime / 100 % 100) * 60 + dateAndTime % 100;
+    }
 }

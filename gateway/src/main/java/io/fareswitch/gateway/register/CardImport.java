@@ -21,6 +21,10 @@ public final class CardImport {
     private static final String ROUNDED =
             "; a spreadsheet keeps only 15 digits of a number, so format the column as text";
     private static final int MAX_FAULTS_SHOWN = 20;
+    private static final int KEPT_DIGITS = 15;
+
+    /** So many come by chance in one list of a million. */
+    private static final int TELLING_ZEROS = 6;
 
     private final CardOperations cards;
     private final List<CardChange> batch = new ArrayList<>();
@@ -28,6 +32,10 @@ public final class CardImport {
     private final SortedMap<Long, String> firstFaults = new TreeMap<>();
     private long faults;
     private long entered;
+    private long lastLongNumber;
+
+    /** After the 15th digit of all numbers so far; negative once any other digit has stood there. */
+    private long zeros;
 
     public CardImport(CardOperations cards) {
         this.cards = cards;
@@ -44,6 +52,7 @@ public final class CardImport {
                 list,
                 issuer,
                 (line, card) -> {
+                    weighZeros(line, card.number());
                     long earlier = seen.computeIfAbsent(
                                     card.number().length() < Card.DIGITS ? card.issuer() : "",
                                     unused -> new Long2LongHashMap(0))
@@ -56,6 +65,9 @@ public final class CardImport {
                     }
                 },
                 this::check);
+        if (faults == 0 && zeros >= TELLING_ZEROS) {
+            fault(lastLongNumber, "this and every other long number has only zeros after its 15th digit" + ROUNDED);
+        }
         if (faults > 0) {
             throw new RefusedException(
                     "nothing was imported, since the file has " + (faults == 1 ? "a fault" : faults + " faults") + ":"
@@ -93,6 +105,13 @@ public final class CardImport {
             }
         });
         flush(onBatch);
+    }
+
+    private void weighZeros(long line, String number) {
+        if (number.length() > KEPT_DIGITS && zeros >= 0) {
+            lastLongNumber = line;
+            zeros = number.substring(KEPT_DIGITS).matches("0+") ? zeros + number.length() - KEPT_DIGITS : -1;
+        }
     }
 
     private void flush(Runnable onBatch) {

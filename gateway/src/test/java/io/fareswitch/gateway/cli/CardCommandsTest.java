@@ -109,6 +109,14 @@ class CardCommandsTest {
     }
 
     @Test
+    void numbersThatASpreadsheetHasRoundedAreRefused() throws IOException {
+        assertThat(imports("card\n3104770000000120000\n3104770000000230000\n")).isOne();
+        assertThat(printed).contains("line 3", "keeps only 15 digits");
+
+        assertThat(imports("card\n3104770000000120000\n3104770000000230001\n")).isZero();
+    }
+
+    @Test
     void operatorIsAddedReplenishedAndDisabled() throws IOException {
         assertThat(run("a #b\n", "agents add 7 --credit-limit 10")).isZero();
         assertThat(run("other\n", "agents add 7 --credit-limit 10")).isOne();

@@ -9,6 +9,7 @@ import io.fareswitch.engine.card.Cards;
 import io.fareswitch.engine.card.GrantBook;
 import io.fareswitch.engine.order.CardChange;
 import io.fareswitch.engine.order.Order;
+import io.fareswitch.engine.purse.wire.OfflinePurchase;
 import io.fareswitch.engine.purse.wire.Operation;
 import io.fareswitch.engine.purse.wire.PurseMessage;
 import io.fareswitch.engine.table.Tables;
@@ -113,6 +114,21 @@ tmk = "%3$s"
 
     Kiosk.Attempt ask(Operation operation) {
         return kiosk.request(operation, card.number(), 0, null, Kiosk.FACE);
+    }
+
+    /** The payment that the card has made for this request, as an upload would give it. */
+    static OfflinePurchase asUpload(Kiosk.Attempt online, OptionalInt tac) {
+        var chip = online.chip();
+        return new OfflinePurchase(
+                chip.serial(),
+                chip.type(),
+                chip.sequence(),
+                chip.amount(),
+                chip.balance() - chip.amount(),
+                chip.terminal(),
+                chip.nonce(),
+                chip.time(),
+                tac.orElseThrow());
     }
 
     /** Writes the card and confirms. */

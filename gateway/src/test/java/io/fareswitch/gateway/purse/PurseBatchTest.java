@@ -37,21 +37,6 @@ class PurseBatchTest extends Counter {
         return approved(kiosk.settle(totals)).get(PurseField.BATCH_DATA).charAt(30);
     }
 
-    /** The payment that the card has made for this request, as an upload would give it. */
-    private static OfflinePurchase asUpload(Kiosk.Attempt online, OptionalInt tac) {
-        var chip = online.chip();
-        return new OfflinePurchase(
-                chip.serial(),
-                chip.type(),
-                chip.sequence(),
-                chip.amount(),
-                chip.balance() - chip.amount(),
-                chip.terminal(),
-                chip.nonce(),
-                chip.time(),
-                tac.orElseThrow());
-    }
-
     private void pullsDuringALoad(boolean written) {
         Kiosk.Attempt attempt = kiosk.requestLoad(card, 500);
         if (written) {

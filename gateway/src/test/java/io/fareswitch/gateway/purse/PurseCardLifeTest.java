@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
 class PurseCardLifeTest extends Counter {
@@ -164,6 +165,21 @@ class PurseCardLifeTest extends Counter {
         shanghaiIsOwed(-8000);
         rig.advance(Duration.ofDays(11));
         assertThat(ask(Operation.PASS_PURCHASE).code()).isEqualTo("54");
+    }
+
+    @Test
+    void oneWriteOfAPassIsPaidForOnce() {
+        PurseCard pass = Rig.card(NANJING_CARD, 0).asPass();
+        ChipRequest chip = kiosk.beginLoad(pass, 50);
+        Supplier<Kiosk.Attempt> buy = () -> kiosk.request(Operation.PASS_TOP_UP, NANJING_CARD, 7000, chip, Kiosk.FACE);
+        Kiosk.Attempt bought = buy.get();
+        assertThat(buy.get().code()).isEqualTo("94");
+        approved(kiosk.send(
+                kiosk.confirmation(bought, kiosk.write(pass, bought), DONE + DECEMBER + "00000050" + "000000007000")));
+        rig.advance(Duration.ofMinutes(1));
+
+        assertThat(buy.get().code()).isEqualTo("94");
+        shanghaiIsOwed(-7000);
     }
 
     @Test

@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fareswitch.engine.card.GrantBook;
 import io.fareswitch.engine.card.Standing;
+import io.fareswitch.engine.order.Order;
 import io.fareswitch.gateway.demo.AgentTerminal;
 import io.fareswitch.gateway.demo.PurseCard;
 import io.fareswitch.replay.examination.Upload;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 
 /** Requests that are held up and clocks that are wrong must not make the centre settle a grey record falsely. */
@@ -60,6 +62,35 @@ class EvidenceOutOfOrderTest extends AgentStory {
         assertThat(agent.topUp(visiting, 100, rig.time())).isEqualTo(DONE);
 
         assertThat(grant(late).standing()).isEqualTo(Standing.GREY);
+    }
+
+    @Test
+    void freeTapBeforeTheLoadUnderAFastClockCancelsNothing() throws IOException {
+        assertThat(agent.topUp(visiting, 100, rig.time())).isEqualTo(DONE);
+        rig.advance(Duration.ofMinutes(10));
+        String ride = CityRides.line(visiting, visiting.pay(200, BUS, 1, rig.time()), BUS, rig.time());
+        upload(Rig.SHANGHAI, "FH1", Upload.Type.CITY_RIDES, CityRides.head(1) + ride);
+        long fast = rig.time() + 100;
+        String tap = CityRides.line(visiting, visiting.pay(0, BUS, 1, fast), BUS, fast);
+        AgentTerminal.Granted pulled = written(5000);
+
+        upload(Rig.SHANGHAI, "FH2", Upload.Type.CITY_RIDES, CityRides.head(1) + tap);
+
+        assertThat(grant(pulled).standing()).isEqualTo(Standing.GREY);
+    }
+
+    @Test
+    void loadThatWasSaidToHaveFailedAndShowsOnTheCardGoesToAnOperator() {
+        AgentTerminal.Granted pulled = written(3000);
+        assertThat(agent.commit(pulled, OptionalInt.empty())).isEqualTo(DONE);
+
+        assertThat(agent.topUp(visiting, 100, rig.time())).isEqualTo(DONE);
+
+        assertThat(grant(pulled).standing()).isEqualTo(Standing.GREY);
+        assertThat(grant(pulled).evidence()).contains("said to have failed", "balance 40.00");
+        assertThat(rig.order(new Order.Settle(pulled.number(), true, "the card's log")))
+                .isEmpty();
+        assertThat(netsAtCutoff()).containsExactly(-3100L, 3100L, 0L);
     }
 
     private AgentTerminal other() {
