@@ -26,7 +26,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.agrona.concurrent.UnsafeBuffer;
 
-/** The auditor's commands, each in a JVM of its own and timed from its launch. A small heap shows that they need no more. */
+/**
+ * The auditor's commands, each in a JVM of its own and timed from its launch. A small heap shows that they need no
+ * more.
+ */
 public final class Audits {
     private static final String HEAP = "-Xmx256m";
     private static final int QUICK_RUNS = 5;

@@ -23,7 +23,9 @@ public final class GrantBook {
     /** By card and sequence number: the load that was confirmed. */
     private static final Table<Long> WRITTEN = new Table<>(4, 10, (id, out) -> out.number(id), RowReader::number);
 
-    /** By card, and by the sequence number and balance that it would have left: a load that a terminal said had failed. */
+    /**
+     * By card, and by the sequence number and balance that it would have left: a load that a terminal said had failed.
+     */
     private static final Table<Long> FAILED = new Table<>(9, 10, (id, out) -> out.number(id), RowReader::number);
 
     private static final Table<Outcome> OUTCOMES = new Table<>(

@@ -29,7 +29,10 @@ public final class Applications {
                         && (surrender.emptying() == Attempt.NO_GRANT || !book.stands(surrender.emptying())));
     }
 
-    /** Whether a terminal has closed the card, or begun to; or else it was closed by a list after a terminal had read it. */
+    /**
+     * Whether a terminal has closed the card, or begun to; or else it was closed by a list after a terminal had read
+     * it.
+     */
     public boolean isClosed(CardEntry entry) {
         return (entry.status() == CardStatus.CLOSED_WITH_CARD || entry.status() == CardStatus.CLOSED_WITHOUT_CARD)
                 && (entry.reading().time() != 0 || find(entry.card()) != null);

@@ -74,7 +74,9 @@ final class Effects {
         }
     }
 
-    /** A card that is offered for sale again was not sold the last time, unless this request is the earlier, delayed. */
+    /**
+     * A card that is offered for sale again was not sold the last time, unless this request is the earlier, delayed.
+     */
     void supersedeSale(Visit visit, long card) {
         CardNotes notes = room.notes(card);
         Attempt attempt = awaited(notes);

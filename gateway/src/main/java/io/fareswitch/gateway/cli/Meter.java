@@ -57,13 +57,17 @@ final class Meter implements Progress, AutoCloseable {
     }
 
     /** Erases the line. It comes back if the work goes on. */
-    @Override
-    public void close() {
+    void erase() {
         if (drawn > 0) {
             terminal.print("\r" + " ".repeat(drawn) + "\r");
             terminal.flush();
             drawn = 0;
         }
+    }
+
+    @Override
+    public void close() {
+        erase();
     }
 
     /** Java can ask only about standard input and output together, so Linux is asked where it can be. */

@@ -130,7 +130,7 @@ final class ReplayExportCommand extends Subcommand {
                     }
                 });
                 if (!reader.isClosed()) {
-                    meter.close();
+                    meter.erase();
                     err().println(DataDirectory.date(day)
                             + " is not closed, so its outcomes, fees and lines may change.");
                 }

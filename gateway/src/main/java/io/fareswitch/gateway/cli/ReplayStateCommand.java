@@ -37,8 +37,8 @@ final class ReplayStateCommand extends Subcommand {
     private static final Pattern SEQUENCE = Pattern.compile("#?0*([1-9][0-9]{0,11})");
 
     /** The date, the time of day, and perhaps an offset. */
-    private static final Pattern TIME = Pattern.compile(
-            "(\\d{4})[-/.]?(\\d\\d?)[-/.]?(\\d\\d?)[T ]*(\\d\\d?):?(\\d\\d)(?::?(\\d\\d)(?:\\.(\\d{1,9}))?)? ?(Z|[-+][0-9:]{2,5})?");
+    private static final Pattern TIME = Pattern.compile("(\\d{4})[-/.]?(\\d\\d?)[-/.]?(\\d\\d?)[T"
+            + " ]*(\\d\\d?):?(\\d\\d)(?::?(\\d\\d)(?:\\.(\\d{1,9}))?)? ?(Z|[-+][0-9:]{2,5})?");
 
     @Mixin
     private ReplayCommand.DataOption data;
@@ -46,8 +46,8 @@ final class ReplayStateCommand extends Subcommand {
     @Option(
             names = "--at",
             paramLabel = "WHEN",
-            description =
-                    "A record's sequence number, or a time such as '2026-12-21 08:30:00' in the centre's zone. Else the journal's end.")
+            description = "A record's sequence number, or a time such as '2026-12-21 08:30:00'"
+                    + " in the centre's zone. Else the journal's end.")
     private @Nullable String at;
 
     @Option(names = "--json", description = "Print one JSON object, with amounts in fen.")

@@ -66,13 +66,13 @@ final class ReplayVerifyCommand extends Subcommand {
 
                 @Override
                 public void onRecords(Audit.Decided decided) {
-                    meter.close();
+                    meter.erase();
                     print(decided);
                 }
 
                 @Override
                 public void onDay(ClearedDay day, List<String> ofTheDay) {
-                    meter.close();
+                    meter.erase();
                     print(day, ofTheDay);
                 }
             });

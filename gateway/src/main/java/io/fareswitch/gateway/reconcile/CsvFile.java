@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class CsvFile implements MemberFile {
     private static final int MAX_LINE = 64 * 1024;
     private static final int MOST_TITLES = 50;
-    private static final String SEPARATORS = ",;\t|";
+    private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
     private static final Pattern TOTAL = Pattern.compile("(?i)((grand |sub-?)?totals?|sum)\\b.*|(合|总|小|共) *计.*");
 
     private final Path file;
@@ -68,7 +68,7 @@ final class CsvFile implements MemberFile {
             throw new ConfigurationException(file + (head.isBlank() ? " is empty" : " is not a text file"));
         }
         Top best = new Top(new Header(List.of(), chosen), ',', List.of());
-        for (char separator : SEPARATORS.toCharArray()) {
+        for (char separator : SEPARATORS) {
             List<String> above = new ArrayList<>();
             try (CsvReader<CsvRecord> csv = csv(separator, new StringReader(head))) {
                 for (CsvRecord line : csv.stream().limit(MOST_TITLES).toList()) {

@@ -6,7 +6,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The lines of a member's file that cannot be read. One is enough to refuse it, since it might be the one that differs. */
+/**
+ * The lines of a member's file that cannot be read. One is enough to refuse it, since it might be the one that differs.
+ */
 final class Faults {
     private static final int MOST = 10;
     private static final int LONGEST_SHOWN = 40;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** The columns of a member's CSV, with the names that each may go by, the surest first. */
+@SuppressWarnings("ImmutableEnumChecker") // Its list cannot be changed.
 public enum Heading {
     TRACE("trace,stan,tracenumber,traceno,systemtrace,systemtraceauditnumber,系统跟踪号,跟踪号,交易流水号,流水号"),
     TIME("transmissiontime,交易传输时间,传输时间,time,datetime,dateandtime,timestamp,transactiontime,交易时间,交易日期时间,时间"),

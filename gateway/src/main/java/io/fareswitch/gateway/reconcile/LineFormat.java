@@ -17,6 +17,7 @@ import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** Where the lines of COM, LOD and LTR have what is compared. It reads the member's lines and the centre's alike. */
+@SuppressWarnings("ImmutableEnumChecker") // Neither its collections nor a column can be changed.
 enum LineFormat {
     COM(Com.LAYOUT, Math.max(Comn.ACQUIRER.width(), Comn.ISSUER.width()), ClearingFile.ACOM, ClearingFile.ICOM),
     LOD(Lod.LAYOUT, Lod.LAYOUT.width(), ClearingFile.ALOD, ClearingFile.ILOD),

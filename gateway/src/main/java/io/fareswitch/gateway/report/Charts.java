@@ -17,6 +17,7 @@ final class Charts {
     private Charts() {}
 
     /** One layer of a chart of hours. The style is a class of the page's. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     record Series(String name, String style, long[] byHour) {}
 
     /** Times between two powers of ten, on a logarithmic scale. */
@@ -36,16 +37,18 @@ final class Charts {
     /** A bar from the left of a cell. */
     static Html bar(long value, long most, String style) {
         return Html.of(
-                "<svg class=\"bar\" aria-hidden=\"true\"><rect class=\"{}\" width=\"{}%\" height=\"100%\" rx=\"2\"/></svg>",
+                "<svg class=\"bar\" aria-hidden=\"true\"><rect class=\"{}\""
+                        + " width=\"{}%\" height=\"100%\" rx=\"2\"/></svg>",
                 style, length(value, most));
     }
 
     /** A bar from the middle of a cell: to the right if it is positive. */
     static Html balance(long value, long most) {
         double length = length(Math.abs(value), most) / 2;
-        return Html.of("""
+        String svg = """
                 <svg class="bar" aria-hidden="true"><rect class="{}" x="{}%" width="{}%" height="100%"/>\
-                <line class="axis" x1="50%" x2="50%" y2="100%"/></svg>""", value < 0 ? "owes" : "owed", value < 0 ? PERCENT / 2 - length : PERCENT / 2, length);
+                <line class="axis" x1="50%" x2="50%" y2="100%"/></svg>""";
+        return Html.of(svg, value < 0 ? "owes" : "owed", value < 0 ? PERCENT / 2 - length : PERCENT / 2, length);
     }
 
     /** What is there at all gets a sliver. */
@@ -69,7 +72,8 @@ final class Charts {
         return Html.of(
                 """
                 <svg class="bar" aria-hidden="true">{}<line class="tail" x1="{}%" x2="{}%" y1="50%" y2="50%"/>\
-                <line class="most" x1="{}%" x2="{}%" y1="50%" y2="50%"/><circle class="dot" cx="{}%" cy="50%" r="5"/></svg>""",
+                <line class="most" x1="{}%" x2="{}%" y1="50%" y2="50%"/>\
+                <circle class="dot" cx="{}%" cy="50%" r="5"/></svg>""",
                 Html.all(IntStream.rangeClosed(scale.lowest, scale.highest)
                         .mapToObj(power -> scale.place(Math.pow(10, power)))
                         .map(x -> Html.of("<line class=\"grid\" x1=\"{}%\" x2=\"{}%\" y2=\"100%\"/>", x, x))),
@@ -115,10 +119,11 @@ final class Charts {
     }
 
     static Html legend(List<Series> layers) {
+        String key = """
+                <span><svg aria-hidden="true"><rect class="{}" width="100%" height="100%" rx="2"/></svg>{}</span>""";
         return Html.of(
                 "<p class=\"legend\">{}</p>",
-                Html.all(layers.stream().map(layer -> Html.of("""
-                                <span><svg aria-hidden="true"><rect class="{}" width="100%" height="100%" rx="2"/></svg>{}</span>""", layer.style, layer.name))));
+                Html.all(layers.stream().map(layer -> Html.of(key, layer.style, layer.name))));
     }
 
     static long total(List<Series> layers, int hour) {
@@ -136,7 +141,8 @@ final class Charts {
                 double height = Math.max(1, count * unit);
                 y -= height;
                 parts.add(Html.of(
-                        "<rect class=\"{}\" x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\"><title>{}:00, {}: {}</title></rect>",
+                        "<rect class=\"{}\" x=\"{}\" y=\"{}\" width=\"{}\""
+                                + " height=\"{}\"><title>{}:00, {}: {}</title></rect>",
                         layer.style,
                         left + 4,
                         y,

@@ -19,7 +19,10 @@ final class Html {
         this.markup = markup;
     }
 
-    /** Puts the values in place of each {@code {}}. Markup goes in as it is, a fraction with two decimals, and all else as text. */
+    /**
+     * Puts the values in place of each {@code {}}. Markup goes in as it is, a fraction with two decimals, and all else
+     * as text.
+     */
     static Html of(String template, Object... values) {
         String[] pieces = SLOT.split(template, -1);
         if (pieces.length != values.length + 1) {

@@ -35,7 +35,8 @@ final class MoneySections {
         return Page.section(
                 "nets",
                 "Who owes whom",
-                "Each member settles one net with the centre: what its terminals took, less what its cards spent, with the fees.",
+                "Each member settles one net with the centre: what its terminals took,"
+                        + " less what its cards spent, with the fees.",
                 Page.table(
                         Html.of("""
                                 <th>Member</th><th class="n">Acquired</th><th class="n">Issued</th>\
@@ -60,8 +61,8 @@ final class MoneySections {
                                 ? " These are the " + MOST_DEBTS + " largest of " + Numbers.count(debts.size()) + "."
                                 : ""),
                 Page.table(
-                        Html.of(
-                                "<th>This member</th><th>owes this one</th><th class=\"n\">Yuan</th><td class=\"chart\"></td>"),
+                        Html.of("<th>This member</th><th>owes this one</th><th"
+                                + " class=\"n\">Yuan</th><td class=\"chart\"></td>"),
                         debts.stream()
                                 .limit(MOST_DEBTS)
                                 .map(debt -> Html.of(

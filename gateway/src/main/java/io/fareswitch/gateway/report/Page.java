@@ -29,7 +29,8 @@ public final class Page {
                         <head>
                         <meta charset="utf-8">
                         <meta name="viewport" content="width=device-width, initial-scale=1">
-                        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+                        <meta http-equiv="Content-Security-Policy"
+                         content="default-src 'none'; style-src 'unsafe-inline'">
                         <title>Settlement day {}, centre {}</title>
                         <style>
                         {}</style>
@@ -39,7 +40,8 @@ public final class Page {
                         <main>
                         {}
                         </main>
-                        <footer>From the journal alone, by <code>fareswitch replay report</code>. Amounts are in yuan.</footer>
+                        <footer>From the journal alone, by <code>fareswitch replay report</code>.
+                        Amounts are in yuan.</footer>
                         </body>
                         </html>
                         """,

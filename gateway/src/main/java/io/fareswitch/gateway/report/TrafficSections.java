@@ -46,7 +46,8 @@ final class TrafficSections {
         return Page.section(
                 "hours",
                 "Volume by hour",
-                "Requests, advices and top-ups, by the centre's clock and by how they ended. Reversals are counted below.",
+                "Requests, advices and top-ups, by the centre's clock and by how they"
+                        + " ended. Reversals are counted below.",
                 Html.of(
                         "{}{}<details><summary>The figures</summary>{}</details>",
                         chart("Online transactions by hour", online, firstHour, HIGH),
@@ -72,7 +73,8 @@ final class TrafficSections {
         return Page.section(
                 "declines",
                 "Declines by cause",
-                "Requests that their acquirers were refused, and messages that the centre did not take. None of them clears.",
+                "Requests that their acquirers were refused, and messages that the"
+                        + " centre did not take. None of them clears.",
                 causes(figures.declines.list(), "declined"));
     }
 
@@ -80,7 +82,8 @@ final class TrafficSections {
         return Page.section(
                 "reversals",
                 "Reversals by cause",
-                "By the acquirer (435x) and by the centre (436x). A late approval is reversed twice: at the timeout, and when it comes.",
+                "By the acquirer (435x) and by the centre (436x). A late approval is"
+                        + " reversed twice: at the timeout, and when it comes.",
                 causes(figures.reversals.list(), "undone"));
     }
 
@@ -100,8 +103,8 @@ final class TrafficSections {
             return Html.of("<p class=\"none\">None.</p>");
         }
         return Page.table(
-                Html.of(
-                        "<th>Cause</th><th class=\"n fixed\">Count</th><th class=\"n fixed\">Yuan</th><td class=\"chart\"></td>"),
+                Html.of("<th>Cause</th><th class=\"n fixed\">Count</th><th class=\"n"
+                        + " fixed\">Yuan</th><td class=\"chart\"></td>"),
                 tallies.stream()
                         .map(tally -> Html.of(
                                 "<tr><th class=\"cause\">{}</th><td>{}</td><td>{}</td><td>{}</td></tr>",

@@ -205,7 +205,8 @@ class StatisticsCommandTest extends Audited {
         Path config = data.resolve("fareswitch.toml");
         sh("""
                 openssl genpkey -algorithm SM2 -out key.pem
-                openssl req -x509 -new -key key.pem -sm3 -sigopt distid:1234567812345678 -subj /CN=Other -days 2 -out crt.pem
+                openssl req -x509 -new -key key.pem -sm3 -sigopt distid:1234567812345678 \\
+                    -subj /CN=Other -days 2 -out crt.pem
                 """);
         Object[] imports = {
             "keys",

@@ -33,7 +33,9 @@ enum Check {
     /** Recovery gives the same state hash, and clearing the same bytes. */
     REPLAY,
     AUDIT,
-    /** The auditor's entries add up to the nets, name every line of the files, and have the responses that were sent. */
+    /**
+     * The auditor's entries add up to the nets, name every line of the files, and have the responses that were sent.
+     */
     ENTRIES,
     /** Once faults stop, every queue empties, every day is published, and purchases are approved again. */
     DRAINED;

@@ -1,8 +1,8 @@
 package io.fareswitch.gateway.simulation;
-import io.fareswitch.engine.wire.Kind;
 
 import io.fareswitch.engine.Engine;
 import io.fareswitch.engine.state.Memory;
+import io.fareswitch.engine.wire.Kind;
 import io.fareswitch.gateway.admin.SwitchStatus;
 import io.fareswitch.journal.JournalReader;
 import io.fareswitch.journal.Storage;

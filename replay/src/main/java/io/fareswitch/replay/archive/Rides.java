@@ -66,7 +66,9 @@ public final class Rides {
                 : 0;
     }
 
-    /** Among those that came on a day or later. A suspect, and what has cleared beside one, is found whenever it came. */
+    /**
+     * Among those that came on a day or later. A suspect, and what has cleared beside one, is found whenever it came.
+     */
     public Earlier earlier(long card, long identity, int sinceDay) {
         if (identity == Identity.NONE) {
             return Earlier.NONE;

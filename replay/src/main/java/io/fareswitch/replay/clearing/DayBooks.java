@@ -22,7 +22,9 @@ public final class DayBooks {
 
     /** Hears a member's part in a day. */
     public interface LineListener {
-        /** A message or a terminal's operation has cleared. Its lines follow: several, if the member has several parts. */
+        /**
+         * A message or a terminal's operation has cleared. Its lines follow: several, if the member has several parts.
+         */
         void onItem();
 
         /** The row is good until the next. What an issuer has in F99C or C99C comes as a line of COM. */

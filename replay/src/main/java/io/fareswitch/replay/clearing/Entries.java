@@ -54,7 +54,9 @@ import org.agrona.DirectBuffer;
 import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Draws a day's entries from its facts. It hears each fact just after the books, and takes the money from their tap. */
+/**
+ * Draws a day's entries from its facts. It hears each fact just after the books, and takes the money from their tap.
+ */
 final class Entries implements FactListener {
     private static final long NOT_ANSWERED = -1;
 

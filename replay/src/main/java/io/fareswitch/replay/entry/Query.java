@@ -31,7 +31,7 @@ public record Query(String reference, String card, String trace, String terminal
     }
 
     private boolean isCard(String other) {
-        return card.length() > Card.DIGITS && other.length() > Card.DIGITS
+        return (card.length() > Card.DIGITS && other.length() > Card.DIGITS)
                 ? bare(card).equals(bare(other))
                 : bare(last(card, Card.DIGITS)).equals(bare(last(other, Card.DIGITS)));
     }
@@ -39,7 +39,7 @@ public record Query(String reference, String card, String trace, String terminal
     /** An agent's terminal has its whole number in the merchant's place. */
     private boolean isTerminal(Particulars said) {
         String whole = said.merchant().startsWith("AGT") ? said.merchant().substring(3) : said.terminal();
-        return terminal.length() > TERMINAL_LENGTH && whole.length() > TERMINAL_LENGTH
+        return (terminal.length() > TERMINAL_LENGTH && whole.length() > TERMINAL_LENGTH)
                 ? bare(terminal).equals(bare(whole))
                 : bare(last(terminal, TERMINAL_LENGTH)).equals(bare(last(said.terminal(), TERMINAL_LENGTH)));
     }
