@@ -1,5 +1,7 @@
 package io.fareswitch.engine.card;
 
+import io.fareswitch.engine.wire.Dates;
+
 /** What a card's next appearance proves of a grey load. {@link Standing#GREY} means that it proves nothing. */
 final class Proofs {
     private Proofs() {}
@@ -39,11 +41,10 @@ final class Proofs {
             // One that leaves the balance before the load may be the ride before it, under a fast clock.
             return next || ride.balanceAfterFen() != load.balanceFen() ? Standing.CONFIRMED : Standing.GREY;
         }
-        // Unless it is the very next ride, others that are yet to be uploaded may have spent the load.
-        // And one that costs nothing may have come before the load.
-        return next && ride.balanceFen() == load.balanceFen() && ride.amountFen() > 0
-                ? Standing.CANCELLED
-                : Standing.GREY;
+        // Unless it is the very next ride, others that are yet to be uploaded may have spent the load. And under a
+        // fast clock it may have come before the load, if it cost nothing or another load made up for it.
+        boolean surelyAfter = Dates.seconds(ride.time()) - Dates.seconds(grey.grantedAt()) > Reading.CLOCK_ERROR_S;
+        return next && surelyAfter && ride.balanceFen() == load.balanceFen() ? Standing.CANCELLED : Standing.GREY;
     }
 
     /** The last ride before a grey load, now that this one is known too. */

@@ -17,7 +17,7 @@ public record Reading(long balanceFen, int loadSequence, int rideSequence, long 
     public static final Reading NONE = new Reading(UNKNOWN, UNKNOWN, UNKNOWN, 0);
 
     /** How far a bus's clock is taken to be from the centre's, at most. */
-    private static final long CLOCK_ERROR_S = 300;
+    static final long CLOCK_ERROR_S = 300;
 
     /** Other rides within that time could add up to a load of fewer fares, and so make the balances agree by chance. */
     private static final long LEAST_FARES = 5;

@@ -170,6 +170,7 @@ class GreyRecordTest extends AgentStory {
     void rideWithTheOldBalanceCancelsItOnlyIfNoRideIsMissing() throws IOException {
         String before = ride(100);
         AgentTerminal.Granted pulled = pulled(false);
+        rig.advance(Duration.ofMinutes(5));
 
         uploads(ride(200), before);
 
