@@ -87,7 +87,11 @@ public record DataDirectory(Path root) {
 
     /** A settlement day as YYYYMMDD. */
     public static String date(int day) {
-        return LocalDate.ofEpochDay(day).format(DateTimeFormatter.BASIC_ISO_DATE);
+        LocalDate date = LocalDate.ofEpochDay(day);
+        // An export asks for millions, and the formatter is slow.
+        return date.getYear() >= 1000
+                ? Integer.toString((date.getYear() * 100 + date.getMonthValue()) * 100 + date.getDayOfMonth())
+                : date.format(DateTimeFormatter.BASIC_ISO_DATE);
     }
 
     /** The reverse; empty if the text is not a date. */

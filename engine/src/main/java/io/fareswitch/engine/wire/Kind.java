@@ -66,6 +66,11 @@ public enum Kind {
         return null;
     }
 
+    /** As {@link #of}, for what the centre has stored. It may reverse a {@link Leg}, which no member does. */
+    public static @Nullable Kind ofStored(Message message) {
+        return message.type() == MessageType.REVERSAL ? REVERSAL : of(message);
+    }
+
     public static Kind coded(byte code) {
         for (Kind kind : ALL) {
             if (kind.code == code) {

@@ -2,6 +2,7 @@ package io.fareswitch.gateway.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -15,8 +16,9 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         exitCodeListHeading = "%nExit codes:%n",
         exitCodeList = {"0:Done.", "1:A check failed, or the work was refused.", "2:Wrong usage or configuration."},
-        versionProvider = Main.Version.class,
-        subcommands = {
+        versionProvider = Main.Version.class)
+public final class Main {
+    private static final List<Class<?>> SUBCOMMANDS = List.of(
             DemoCommand.class,
             InitCommand.class,
             KeysCommand.class,
@@ -32,9 +34,8 @@ import picocli.CommandLine.ScopeType;
             DisputesCommand.class,
             ReplayCommand.class,
             InspectCommand.class,
-            BenchCommand.class
-        })
-public final class Main {
+            BenchCommand.class);
+
     static final int FAILED = 1;
     static final int WRONG_USAGE = 2;
 
@@ -44,19 +45,33 @@ public final class Main {
         // Scripts read the numbers that are printed.
         Locale.setDefault(Locale.Category.FORMAT, Locale.ROOT);
         StandardOutput stdout = new StandardOutput();
-        CommandLine command = commandLine().setOut(new PrintWriter(stdout, true, StandardCharsets.UTF_8));
+        CommandLine command = commandLine(arguments).setOut(new PrintWriter(stdout, true, StandardCharsets.UTF_8));
         int exitCode = command.execute(arguments);
         command.getOut().flush();
         stdout.loss().ifPresent(why -> command.getErr().println("fareswitch: the output is not complete: " + why));
         System.exit(exitCode == 0 && stdout.loss().isPresent() ? FAILED : exitCode);
     }
 
-    static CommandLine commandLine() {
-        return new CommandLine(new Main())
-                .setExpandAtFiles(false)
+    /** Reading every command's options takes half a second, so the others are left out if the arguments name one. */
+    static CommandLine commandLine(String... arguments) {
+        CommandLine main = new CommandLine(new Main());
+        named(SUBCOMMANDS, arguments, 0).forEach(main::addSubcommand);
+        CommandLine replay = main.getSubcommands().get("replay");
+        if (replay != null) {
+            named(ReplayCommand.SUBCOMMANDS, arguments, 1).forEach(replay::addSubcommand);
+        }
+        return main.setExpandAtFiles(false)
                 .setErr(new PrintWriter(System.err, true, StandardCharsets.UTF_8))
-                .setParameterExceptionHandler((mistake, arguments) -> Failures.ofUsage(mistake))
+                .setParameterExceptionHandler((mistake, given) -> Failures.ofUsage(mistake))
                 .setExecutionExceptionHandler((failure, command, parsed) -> Failures.ofWork(failure, command.getErr()));
+    }
+
+    private static List<Class<?>> named(List<Class<?>> commands, String[] arguments, int place) {
+        List<Class<?>> named = commands.stream()
+                .filter(command -> place < arguments.length
+                        && command.getAnnotation(Command.class).name().equals(arguments[place]))
+                .toList();
+        return named.isEmpty() ? commands : named;
     }
 
     static final class Version implements CommandLine.IVersionProvider {

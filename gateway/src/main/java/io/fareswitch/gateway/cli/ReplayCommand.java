@@ -4,13 +4,15 @@ import io.fareswitch.gateway.config.ConfigurationException;
 import io.fareswitch.replay.DataDirectory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(
         name = "replay",
-        description = "Answer from the journal alone, with no running switch. Only statistics needs a key.",
-        subcommands = {
+        description = "Answer from the journal alone, with no running switch. Only statistics needs a key.")
+final class ReplayCommand {
+    static final List<Class<?>> SUBCOMMANDS = List.of(
             ReplayTraceCommand.class,
             ReplayStateCommand.class,
             ReplayExportCommand.class,
@@ -21,9 +23,8 @@ import picocli.CommandLine.Option;
             ReplayStatisticsCommand.class,
             ReplayWhatIfCommand.class,
             ReplayVerifyCommand.class,
-            ReplayVerifyStatisticsCommand.class
-        })
-final class ReplayCommand {
+            ReplayVerifyStatisticsCommand.class);
+
     /** The option of every replay command. */
     static final class DataOption {
         @Option(names = "--data", required = true, paramLabel = "DIR", description = "A switch's data directory.")

@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
@@ -79,6 +80,10 @@ final class ReplayStatisticsCommand extends Subcommand {
             throw notOver(days.last());
         }
         Submission submission = Submission.of(Returns.of(scheme, period, census));
+        List<Path> stale = submission.leftOverIn(out);
+        if (!stale.isEmpty()) {
+            throw new RefusedException(stale + " would be left from an earlier run for this period; remove it first");
+        }
         submission.write(out, key);
 
         out().printf(

@@ -131,8 +131,8 @@ final class ReplayTraceCommand extends Subcommand {
         List<String> lines = new ArrayList<>();
         lines.add(
                 filing.shares().isEmpty()
-                        ? "No money moves. The files of " + filing.day() + " show it:"
-                        : "It cleared on " + filing.day() + ":");
+                        ? "The " + filing.of() + " moves no money. The files of " + filing.day() + " show it:"
+                        : "The " + filing.of() + " cleared on " + filing.day() + ":");
         if (!filing.shares().isEmpty()) {
             Table table = new Table("<>>>>").row("", "Amount", "Interchange", "Service fee", "Net");
             for (Story.Share share : filing.shares()) {

@@ -3,8 +3,10 @@ package io.fareswitch.gateway.evidence;
 import io.fareswitch.engine.record.Publication;
 import io.fareswitch.replay.DataDirectory;
 import io.fareswitch.replay.ReplayException;
+import io.fareswitch.replay.clearing.Sha256;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -14,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Compares the names in members' folders with those that were published. */
@@ -34,15 +37,15 @@ final class PublishedFiles {
         List<Path> missing = new ArrayList<>();
         int staged = 0;
         for (Publication.Entry file : publication.files()) {
-            for (int part = 0; part < file.parts(); part++) {
-                String path = Publication.Entry.pathOf(file.path(), part);
-                published.add(data.out().resolve(path));
-                // A running switch moves a file from the one to the other, so they are looked at in this order.
-                if (Files.exists(data.staging().resolve(date).resolve(path))) {
-                    staged++;
-                } else if (!Files.exists(data.out().resolve(path))) {
-                    missing.add(data.out().resolve(path));
-                }
+            List<String> paths = IntStream.range(0, file.parts())
+                    .mapToObj(part -> Publication.Entry.pathOf(file.path(), part))
+                    .toList();
+            paths.forEach(path -> published.add(data.out().resolve(path)));
+            // A running switch moves a file from the one to the other, so they are looked at in this order.
+            if (isStaged(paths, file.sha256(), data.staging().resolve(date), data.out())) {
+                staged += file.parts();
+            } else {
+                paths.stream().map(data.out()::resolve).filter(Files::notExists).forEach(missing::add);
             }
         }
         for (Path member : children(data.out())) {
@@ -55,7 +58,7 @@ final class PublishedFiles {
         if (missing.isEmpty()) {
             return staged == 0
                     ? Optional.empty()
-                    : Optional.of("NOT CHECKED: " + staged + " of its files, which have yet to leave staging/.");
+                    : Optional.of(staged + " of its files are right, but have yet to leave staging/.");
         }
         if (missing.size() < published.size()) {
             throw new ReplayException(missing.get(0) + " has been removed since it was published"
@@ -63,6 +66,19 @@ final class PublishedFiles {
                     + "; \"replay files\" builds them again");
         }
         return Optional.of("NOT CHECKED: its files, none of which is still in out/.");
+    }
+
+    /** Whether a file is whole, with at least a part of it still waiting to be moved. */
+    private static boolean isStaged(List<String> parts, String sha256, Path staging, Path out) throws IOException {
+        List<Path> found = parts.stream()
+                .map(part -> (Files.exists(staging.resolve(part)) ? staging : out).resolve(part))
+                .toList();
+        try {
+            return found.stream().anyMatch(part -> part.startsWith(staging))
+                    && Sha256.of(found).equals(sha256);
+        } catch (NoSuchFileException movedMeanwhile) {
+            return false;
+        }
     }
 
     /** The days for which any member has a folder. */

@@ -15,9 +15,9 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -28,7 +28,7 @@ final class CsvFile implements MemberFile {
     private static final int MAX_LINE = 64 * 1024;
     private static final int MOST_TITLES = 50;
     private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
-    private static final Pattern TOTAL = Pattern.compile("(?i)((grand |sub-?)?totals?|sum)\\b.*|(合|总|小|共) *计.*");
+    private static final Pattern TOTAL = Pattern.compile("(?i)(?:(?:grand |sub-?)?totals?\\b|sum\\b|[合总小共] *计):?(.*)");
 
     private final Path file;
     private final SavedText saved;
@@ -125,22 +125,20 @@ final class CsvFile implements MemberFile {
     }
 
     private static @Nullable Unit unit(Path file, Top top, @Nullable Unit given) {
-        Unit stated = Unit.statedIn(top.header.name(Heading.AMOUNT));
+        String heading = top.header.name(Heading.AMOUNT);
+        Unit stated = Unit.statedIn(heading);
         if (stated != null && given != null && stated != given) {
             throw new ConfigurationException(file + ": its heading says " + stated + ", and --unit says " + given);
         }
         if (stated != null || given != null) {
             return stated == null ? given : stated;
         }
-        // A title may give a total in yuan above amounts in fen, so only its word for the unit counts.
-        return top.titles.stream()
-                .flatMap(title -> Pattern.compile("(?i)(单位|unit|amounts? in)\\W*\\S+")
-                        .matcher(title)
-                        .results())
-                .map(said -> Unit.statedIn(said.group()))
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElse(null);
+        try {
+            return Unit.declaredIn(heading + "\n" + String.join("\n", top.titles));
+        } catch (IllegalArgumentException e) {
+            throw new ConfigurationException(
+                    file + " " + e.getMessage() + "; if its amounts are yuan or fen, say which with --unit");
+        }
     }
 
     @Override
@@ -201,7 +199,7 @@ final class CsvFile implements MemberFile {
         for (String cell : cells) {
             String first = Cells.tidy(cell);
             if (!first.isEmpty() && !first.equals("\u001A")) {
-                if (!Character.isDigit(first.charAt(0)) && TOTAL.matcher(first).matches()) {
+                if (!Character.isDigit(first.charAt(0)) && isTotal(first, cells)) {
                     remarks.add(Remarks.Remark.TOTAL, line);
                     return false;
                 }
@@ -209,5 +207,16 @@ final class CsvFile implements MemberFile {
             }
         }
         return false;
+    }
+
+    /** A merchant's name may begin with the same word, but then the line has something to be matched by. */
+    private boolean isTotal(String first, List<String> cells) {
+        Matcher total = TOTAL.matcher(first);
+        String keyed = header.cell(cells, Heading.valueOf(key.name()));
+        return total.matches()
+                && (keyed.isEmpty()
+                        || keyed.equals(first)
+                        || (total.group(1).isEmpty()
+                                && header.cell(cells, Heading.CARD).isEmpty()));
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Gives each difference its likely cause, from the clues that share its key. They come in the order of their keys. */
 final class Explaining {
@@ -105,7 +106,10 @@ final class Explaining {
                         .orElse(""));
     }
 
-    /** Fields 7, 11 and 32 are a transaction's identity. A grant has no field 32 until it clears. */
+    /**
+     * Fields 7, 11 and 32 are a transaction's identity. But grants and the centre's reversals have trace numbers of
+     * their own, and a grant has no field 32 until it clears, so the likest is taken.
+     */
     private Optional<Clue.Testimony> testimonyOf(Listing ours) {
         return heard.stream()
                 .filter(each -> each.testimony.admitted()
@@ -114,8 +118,10 @@ final class Explaining {
                         && each.listing.get(Part.TRACE).equals(ours.get(Part.TRACE))
                         && (each.listing.get(Part.ACQUIRER).isEmpty()
                                 || each.listing.get(Part.ACQUIRER).equals(ours.get(Part.ACQUIRER))))
-                .map(Heard::testimony)
-                .findFirst();
+                .min(Comparator.comparingLong(each -> Stream.of(Part.TYPE, Part.CARD, Part.REFERENCE)
+                        .filter(part -> !each.listing.get(part).equals(ours.get(part)))
+                        .count()))
+                .map(Heard::testimony);
     }
 
     private Finding ofPair(Listing theirs, Listing ours) {

@@ -2,6 +2,7 @@ package io.fareswitch.gateway.reconcile;
 
 import io.fareswitch.gateway.register.Cells;
 import java.util.Locale;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,12 @@ public enum Unit {
     private static final Pattern STATED = Pattern.compile(
             "(?:[(\\[/_ ]|单位:? ?|unit:? ?)(?:in )?(?:人民币)?(?:(yuan|元|rmb|cny|¥)|(fen|分|cents?))(?![\\p{L}])",
             Pattern.CASE_INSENSITIVE);
+    /** A title may give a total in yuan above amounts in fen, so only a phrase about the unit counts. */
+    private static final Pattern DECLARED = Pattern.compile(
+            "(?i)(?:单位[ :为是(]*|金额 ?[(\\[]|\\bunit[ :=(]+|\\bamounts? (?:are |is )?in |以(?=\\S{1,4}为单位))(?:人民币 ?)?"
+                    + "((?:[十百千万亿]+|[美港欧日])?[元角分厘](?=为单位|\\P{L}|$)"
+                    + "|(?:yuan|rmb|cny|fen|cents?|jiao|thousands?|millions?|usd|eur)\\b|¥)");
+
     private static final Pattern CURRENCY = Pattern.compile("(?i)¥|元|rmb|cny|yuan");
     private static final Pattern SIGN = Pattern.compile("^[-−–+]|-$|^\\((.*)\\)$");
     private static final int MOST_DIGITS = 12;
@@ -26,6 +33,24 @@ public enum Unit {
             unit = stated.group(1) == null ? FEN : YUAN;
         }
         return unit;
+    }
+
+    /**
+     * As a sentence says it; null if none does.
+     *
+     * @throws IllegalArgumentException if it is another unit, or two are named
+     */
+    static @Nullable Unit declaredIn(String text) {
+        Unit found = null;
+        for (MatchResult said : DECLARED.matcher(text).results().toList()) {
+            Unit unit = statedIn(" " + said.group(1));
+            if (unit == null || (found != null && found != unit)) {
+                throw new IllegalArgumentException(
+                        "gives its unit as " + said.group(1) + (unit == null ? "" : ", and as " + found));
+            }
+            found = unit;
+        }
+        return found;
     }
 
     static String without(String heading) {

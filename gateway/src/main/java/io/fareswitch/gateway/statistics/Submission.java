@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
@@ -23,6 +24,19 @@ public record Submission(SortedMap<String, List<Pisa>> packages) {
     public static Submission of(List<Pisa> messages) {
         return new Submission(
                 messages.stream().collect(Collectors.groupingBy(Pisa::zipName, TreeMap::new, Collectors.toList())));
+    }
+
+    /** ZIP files of the same period and reporter that writing would leave in a directory, beside its own. */
+    public List<Path> leftOverIn(Path out) throws IOException {
+        String prefix = packages.firstKey().substring(0, packages.firstKey().lastIndexOf('_') + 1);
+        try (Stream<Path> files = Files.isDirectory(out) ? Files.list(out) : Stream.empty()) {
+            return files.filter(file -> {
+                        String name = String.valueOf(file.getFileName());
+                        return name.startsWith(prefix) && name.endsWith(".zip") && !packages.containsKey(name);
+                    })
+                    .sorted()
+                    .toList();
+        }
     }
 
     /** Signs each message. The files take their names once all are whole, in place of any that had them. */

@@ -163,6 +163,30 @@ class ReconcileCommandTest extends Audited {
         assertThat(reconcile(plain(), own, "", "--csv").out()).hasLineCount(6).startsWith("\uFEFFfinding,");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"金额单位为分", "金额以分为单位", "金额（分）", "All amounts are in fen", "填报单位：元通公司 单位：分"})
+    void titleStatesTheUnit(String title) throws IOException {
+        Style style =
+                new Style("UTF-8", title + "\ntrace,amount", "\n", line -> line.trace() + "," + line.fen() + ".00");
+
+        assertThat(reconcile(style, own().subList(0, 9), "").ended(1))
+                .contains("CSV in fen")
+                .containsPattern("Agree +9 ");
+    }
+
+    @Test
+    void merchantCalledTotalIsNoTotal() throws IOException {
+        Style style = new Style(
+                "UTF-8",
+                "name,trace,time,amount",
+                "\n",
+                line -> "Metro," + line.trace() + "," + line.time() + "," + line.yuan());
+
+        assertThat(reconcile(style, own(), "Total Petrol,999999,,15.00\nTotal for the day,,,1.00\n")
+                        .ended(1))
+                .contains("Only the member has (1, 15.00 yuan)");
+    }
+
     @Test
     void comFileIsComparedColumnByColumn() throws IOException {
         Path acom = file(SHANGHAI, "ACOM");
@@ -199,6 +223,8 @@ class ReconcileCommandTest extends Audited {
             delimiter = '#',
             value = {
                 "trace,amount~1,200#could be yuan or fen",
+                "单位：万元~trace,amount~1,4.00#gives its unit as 万元",
+                "单位：元~金额以分为单位~trace,amount~1,4.00#gives its unit as 分, and as yuan",
                 "trace,amount~1,2.00,3#more cells than there are headings",
                 "trace,time,amount~1,yesterday,2.00#is not a date or a time",
                 "trace,amount~1234567,2.00#of up to six digits",

@@ -147,6 +147,16 @@ class StatisticsCommandTest extends Audited {
     }
 
     @Test
+    void provinceThatAnEarlierRunReportedIsNotLeftBehind() throws IOException {
+        written(DATE);
+        String moved = Files.readString(DEMO.resolve("statistics.toml")).replace("320100", "420100");
+
+        assertThat(statistics(DATE, Files.writeString(folder.resolve("moved.toml"), moved))
+                        .ended(1))
+                .contains("_320000.zip", "remove it");
+    }
+
+    @Test
     void verifierNamesWhatIsWrong() throws IOException {
         String message = city(written(DATE), "330100");
         String name = CITY.formatted(DATE, "330100");

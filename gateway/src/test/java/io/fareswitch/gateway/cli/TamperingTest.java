@@ -129,6 +129,13 @@ class TamperingTest extends Audited {
 
         Files.delete(acom);
         assertThat(verify().ended(1)).contains(acom + " has been removed");
+
+        Path staged =
+                data.resolve("staging/" + DATE).resolve(data.resolve("out").relativize(acom));
+        Files.createFile(Files.createDirectories(staged.getParent()).resolve(staged.getFileName()));
+        assertThat(verify().ended(1)).contains(acom + " has been removed");
+        Files.write(staged, Files.readAllBytes(DEMO.resolve(data.relativize(acom))));
+        assertThat(verify().ended(0)).contains("have yet to leave staging/");
     }
 
     @Test

@@ -57,7 +57,7 @@ class TraceCommandTest extends Audited {
     void lateApprovalIsToldWithBothReversals() throws IOException {
         assertThat(trace("--rrn", late().get("reference").asText()).ended(0))
                 .containsSubsequence("98 (", "4361 (", "answered 00 (approved) [0210", "is withdrawn", "4360 (")
-                .doesNotContain("It cleared");
+                .doesNotContain("cleared");
     }
 
     @Test

@@ -9,6 +9,7 @@ import io.fareswitch.replay.History;
 import io.fareswitch.replay.Progress;
 import io.fareswitch.replay.entry.Query;
 import io.fareswitch.replay.examination.Ruling;
+import io.fareswitch.replay.moment.Moment;
 import io.fareswitch.replay.trace.Tracer;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -104,6 +105,40 @@ class TraceTest extends FileStory {
                         "in FILE2",
                         "has come before",
                         "DT");
+    }
+
+    @Test
+    void twoCopiesInOneFileAreEachToldWithTheirOwnLines() {
+        onf(purse(1), purse(1));
+        clears(1);
+
+        assertThat(told(new Query("1", "", "", "")).get(0).lines())
+                .satisfiesExactly(
+                        first -> assertThat(first)
+                                .contains("accepted it", "51B record 1")
+                                .doesNotContain("rejected"),
+                        second -> assertThat(second).contains("rejected it", "shares=[]", "51R record 1"));
+    }
+
+    @Test
+    void loadFromAnotherAccountWaitsForItsPayeeAndItsDebitIsReversed() {
+        Frame load = shanghai.sends(Drafts.transferLoad(NANJING_CARD, HANGZHOU_CARD, FARE));
+        nanjing.receivesAndAnswers(debit -> {}, Codes.APPROVED);
+        assertThat(Moment.after(centre.storage(), centre.records(), Progress.NONE)
+                        .inFlight())
+                .extracting(Moment.Waiting::member)
+                .containsExactly(hangzhou.id());
+
+        hangzhou.receivesAndAnswers(credit -> {}, Codes.NO_FUNDS);
+        shanghai.receives(Expectations.answerTo(load, Codes.NO_FUNDS));
+        assertThat(Moment.after(centre.storage(), centre.records(), Progress.NONE)
+                        .stored())
+                .extracting(Moment.Waiting::type)
+                .containsExactly("reversal");
+        nanjing.acknowledges(reversal -> {});
+
+        assertThat(told(new Query("", HANGZHOU_CARD, "", "")).get(0))
+                .containsSubsequence("The payer is debited", "answered 51", "a reversal of 2.00", "4366", "[0430");
     }
 
     @Test

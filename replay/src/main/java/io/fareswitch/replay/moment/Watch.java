@@ -11,6 +11,7 @@ import io.fareswitch.engine.schema.DayOpenedDecoder;
 import io.fareswitch.engine.schema.DayReviewedDecoder;
 import io.fareswitch.engine.schema.ForwardedDecoder;
 import io.fareswitch.engine.schema.LinksChangedDecoder;
+import io.fareswitch.engine.schema.PayeeAskedDecoder;
 import io.fareswitch.engine.schema.RestartedDecoder;
 import io.fareswitch.engine.schema.SessionOpenedDecoder;
 import io.fareswitch.engine.schema.SignOnChangedDecoder;
@@ -47,6 +48,7 @@ final class Watch implements FactListener {
     private final Long2LongHashMap inFlight = new Long2LongHashMap(NONE);
 
     private final Long2LongHashMap stored = new Long2LongHashMap(NONE);
+    private final Long2LongHashMap payees = new Long2LongHashMap(Settings.NOBODY);
     private List<MemberSettings> members = List.of();
     private long sequence;
     private long wallMs;
@@ -102,6 +104,9 @@ final class Watch implements FactListener {
     @Override
     public void onAdmitted(AdmittedDecoder fact) {
         issuer = fact.issuer();
+        if (fact.payee() != Settings.NOBODY) {
+            payees.put(fact.transaction(), fact.payee());
+        }
     }
 
     @Override
@@ -112,6 +117,13 @@ final class Watch implements FactListener {
     @Override
     public void onConcluded(ConcludedDecoder fact) {
         inFlight.remove(fact.transaction());
+        payees.remove(fact.transaction());
+    }
+
+    @Override
+    public void onPayeeAsked(PayeeAskedDecoder fact) {
+        long record = inFlight.get(fact.transaction()) >>> Short.SIZE;
+        inFlight.put(fact.transaction(), record << Short.SIZE | payees.get(fact.transaction()));
     }
 
     @Override
@@ -192,7 +204,7 @@ final class Watch implements FactListener {
 
     private static Moment.Waiting describe(Event event, String member, Message message) {
         Particulars said = Particulars.of(message);
-        Kind kind = Kind.of(message);
+        Kind kind = Kind.ofStored(message);
         return new Moment.Waiting(
                 Entry.timeOf(event),
                 member,

@@ -232,7 +232,7 @@ final class MessageNarrator implements FactListener {
         if (fact.transaction() != Transaction.NONE) {
             ear.ties(advice, Strand.ofTransaction(fact.transaction()));
         }
-        Kind kind = Kind.of(stored);
+        Kind kind = Kind.ofStored(stored);
         if (kind != null) {
             ear.ties(advice, message);
             boolean own = !message.equals(frame);

@@ -37,7 +37,8 @@ final class Postings {
     private final long rowsEnd;
 
     /** The members go by their numbers. */
-    record Posting(Strand strand, int acquirer, int issuer, int payee, Money money, List<Place> places) {}
+    record Posting(
+            Source source, Strand strand, int acquirer, int issuer, int payee, Money money, List<Place> places) {}
 
     Postings(IndexFile file, int day, List<MemberSettings> members) throws IOException {
         this.file = file;
@@ -74,14 +75,15 @@ final class Postings {
     }
 
     private Posting read(ByteBuffer row) {
-        Strand strand = Strand.of(Source.values()[(int) take(row)], take(row));
+        Source source = Source.values()[(int) take(row)];
+        Strand strand = Strand.of(source, take(row));
         int[] parties = {(int) take(row), (int) take(row), (int) take(row)};
         Money money = new Money(share(row), share(row), share(row), take(row));
         List<Place> places = new ArrayList<>();
         for (long left = take(row); left > 0; left--) {
             places.add(new Place(members.get((int) take(row)), day, ClearingFile.values()[(int) take(row)], take(row)));
         }
-        return new Posting(strand, parties[0], parties[1], parties[2], money, places);
+        return new Posting(source, strand, parties[0], parties[1], parties[2], money, places);
     }
 
     private static Money.Share share(ByteBuffer row) {

@@ -11,16 +11,17 @@ import java.util.List;
  * @param cut whether it has more steps than are told
  */
 public record Story(String name, Particulars particulars, List<Step> steps, boolean cut) {
-    /** One journal record, in sentences. */
+    /** One journal record in sentences, or its part about one ride. */
     public record Step(long sequence, OffsetDateTime time, List<String> sentences, List<Filing> filings) {}
 
     /**
      * What a closed day's files hold because of a step.
      *
+     * @param of such as "reversal"
      * @param shares empty if it moves no money
      * @param lines each a path below the published files, and a line or record in it
      */
-    public record Filing(String day, List<Share> shares, long centreFeesFen, List<String> lines) {}
+    public record Filing(String of, String day, List<Share> shares, long centreFeesFen, List<String> lines) {}
 
     /** One member's money. Positive amounts are owed to it. */
     public record Share(

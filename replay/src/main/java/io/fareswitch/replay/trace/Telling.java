@@ -10,6 +10,8 @@ import io.fareswitch.replay.entry.Place;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -28,8 +30,13 @@ final class Telling implements Ear {
     private final Map<Strand, String> names = new HashMap<>();
     private final List<String> sentences = new ArrayList<>();
     private final SortedSet<Integer> days = new TreeSet<>();
+    private final Set<Strand> filed = new HashSet<>();
+    private final List<Part> parts = new ArrayList<>();
     private String name = "";
     private @Nullable Particulars particulars;
+
+    /** Of the record in hand: what was said of a ride, before another of the story's came. */
+    private record Part(List<String> sentences, Set<Strand> filed) {}
 
     Telling(Set<Strand> strands, Index index) {
         this.strands = strands;
@@ -54,6 +61,9 @@ final class Telling implements Ear {
     public void describes(Strand strand, String what, Supplier<Particulars> said) {
         if (strands.contains(strand)) {
             names.put(strand, what);
+            if (strand.type() == Strand.Type.RIDE && !filed.isEmpty()) {
+                endPart();
+            }
             if (particulars == null) {
                 name = what;
                 particulars = said.get();
@@ -65,6 +75,7 @@ final class Telling implements Ear {
     public void files(Strand strand, int day) {
         if (strands.contains(strand)) {
             days.add(day);
+            filed.add(strand);
         }
     }
 
@@ -76,21 +87,36 @@ final class Telling implements Ear {
     /** A record has been heard. */
     void endStep(long sequence, Event event) {
         OffsetDateTime time = Entry.timeOf(event);
-        List<Story.Filing> filings = new ArrayList<>();
+        Map<Postings.Posting, Integer> untold = new LinkedHashMap<>();
         for (int day : days) {
             Optional<List<Postings.Posting>> postings = index.postingsOf(day, sequence);
             if (postings.isEmpty()) {
-                sentences.add("Its fees and lines are fixed when " + DataDirectory.date(day) + " is closed.");
+                sentences.add("Fees and lines are fixed when " + DataDirectory.date(day) + " is closed.");
             }
             postings.orElse(List.of()).stream()
                     .filter(posting -> strands.contains(posting.strand()))
-                    .forEach(posting -> filings.add(filing(day, posting)));
+                    .forEach(posting -> untold.put(posting, day));
         }
-        if (!sentences.isEmpty() || !filings.isEmpty()) {
-            steps.add(new Story.Step(sequence, time, List.copyOf(sentences), filings));
+        endPart();
+        for (int i = 0; i < parts.size(); i++) {
+            List<Story.Filing> filings = new ArrayList<>();
+            for (Postings.Posting posting : List.copyOf(untold.keySet())) {
+                if (i == parts.size() - 1 || parts.get(i).filed.contains(posting.strand())) {
+                    filings.add(filing(Objects.requireNonNull(untold.remove(posting)), posting));
+                }
+            }
+            if (!parts.get(i).sentences.isEmpty() || !filings.isEmpty()) {
+                steps.add(new Story.Step(sequence, time, parts.get(i).sentences, filings));
+            }
         }
-        sentences.clear();
+        parts.clear();
         days.clear();
+    }
+
+    private void endPart() {
+        parts.add(new Part(List.copyOf(sentences), Set.copyOf(filed)));
+        sentences.clear();
+        filed.clear();
     }
 
     Story finish(boolean cut) {
@@ -103,6 +129,11 @@ final class Telling implements Ear {
         add(shares, posting.issuer(), posting.money().issuer());
         add(shares, posting.payee(), posting.money().payee());
         return new Story.Filing(
+                switch (posting.source()) {
+                    case CENTRE -> "centre's reversal";
+                    case DISPUTE -> "step";
+                    default -> names.getOrDefault(posting.strand(), "transaction");
+                },
                 DataDirectory.date(day),
                 shares,
                 posting.money().centreFen(),
