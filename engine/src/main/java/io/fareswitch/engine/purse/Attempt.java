@@ -60,7 +60,10 @@ record Attempt(
     }
 
     int keptUntil(int today) {
-        return today + (stage == Stage.OPEN && grant != NO_GRANT ? DAYS_KEPT_OPEN : DAYS_KEPT_CLOSED);
+        return today
+                + (stage == Stage.OPEN && (grant != NO_GRANT || operation.isSale())
+                        ? DAYS_KEPT_OPEN
+                        : DAYS_KEPT_CLOSED);
     }
 
     private void write(RowWriter out) {

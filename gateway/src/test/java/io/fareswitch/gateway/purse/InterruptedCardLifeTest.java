@@ -191,6 +191,20 @@ class InterruptedCardLifeTest extends Counter {
     }
 
     @Test
+    void saleWithNoDepositCanBeConfirmedWeeksLater() {
+        String details = sale(card.number(), "01")
+                .replace("290000010114", "290000010100")
+                .replace("20270101", "20991231");
+        Kiosk.Attempt free = kiosk.request(Operation.SALE, card.number(), 0, null, details);
+        assertThat(grey()).isEmpty();
+        forgetSettledGrants();
+
+        approved(confirm(free, "Y" + Kiosk.FACE + "00000000"));
+
+        assertThat(entry(NANJING_CARD).status()).isEqualTo(CardStatus.ACTIVE);
+    }
+
+    @Test
     void oldListDoesNotReopenAReturnedCard() {
         Order list = new Order.ChangeCards(
                 List.of(new CardChange(card.number(), "", CardStatus.ACTIVE, null, 2000L, null, null, null, "", "")));
