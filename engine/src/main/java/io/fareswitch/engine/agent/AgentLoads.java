@@ -64,8 +64,7 @@ final class AgentLoads {
             surrenders.catchUp(deal.card());
         }
         noteType(known, deal, application.cardType());
-        boolean resent = grants.book().greyOf(deal.card()).stream()
-                .anyMatch(grey -> grey.deal().equals(deal));
+        boolean resent = grants.book().isGrey(deal);
         result = resent ? checkCard(deal) : checkLimits(call.operator(), deal, true);
         Grant grant = result == Result.DONE ? grants.open(till(call), deal) : null;
         if (grant == null) {

@@ -81,6 +81,11 @@ public final class GrantBook {
         return idsOf(card).stream().map(this::get).toList();
     }
 
+    /** Whether this very deal has a grant that is grey. */
+    public boolean isGrey(Deal deal) {
+        return greyOf(deal.card()).stream().anyMatch(grey -> grey.deal().equals(deal));
+    }
+
     /** The numbers of all grey grants, oldest first. */
     public List<Long> allGrey() {
         return tables.all(GREY).stream().flatMap(List::stream).sorted().toList();

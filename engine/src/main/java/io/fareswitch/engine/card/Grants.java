@@ -38,15 +38,12 @@ public final class Grants {
 
     /** A card has vouched for its sequence number and balance. That may prove what became of its grey loads. */
     public void sight(Deal seen, String terminal) {
-        List<Grant> greys = book.greyOf(seen.card());
-        if (!seen.isVouched()
-                || isReplay(seen)
-                || greys.stream().anyMatch(grey -> grey.deal().equals(seen))) {
+        if (!seen.isVouched() || isReplay(seen) || book.isGrey(seen)) {
             return;
         }
         String evidence = "at a terminal on " + Dates.readable(office.time()) + " with sequence " + seen.sequence()
                 + " and balance " + Yuan.of(seen.balanceFen());
-        for (Grant listed : greys) {
+        for (Grant listed : book.greyOf(seen.card())) {
             Grant grey = book.get(listed.id());
             if (grey.standing() == Standing.GREY) {
                 Standing proved = Proofs.atTerminal(grey, seen, isRivalled(grey), isLater(seen, terminal, grey));

@@ -124,8 +124,7 @@ final class Visit extends Backroom {
         Till till = new Till(Protocol.PURSE, acquirer(), kiosk.id(), kiosk.merchant(), shift().operator());
         boolean replayed = office.grants().isReplay(deal)
                 || (deal.isVouched() && office.grants().book().writtenAs(deal) != null);
-        boolean resent = office.grants().book().greyOf(deal.card()).stream()
-                .anyMatch(grey -> grey.deal().equals(deal));
+        boolean resent = office.grants().book().isGrey(deal);
         // Two attempts that shared a pass's grant would each add its rides.
         Refusal.unless(!resent || deal.purse() || !deal.isSigned(), Refusal.DUPLICATE);
         Grant grant =

@@ -50,10 +50,6 @@ public record Settings(
         return new Settings(centre, production, timing, limits, members, fees, offline, others);
     }
 
-    public Settings withFees(Map<String, FeeRule> others) {
-        return new Settings(centre, production, timing, limits, members, others, offline, terminals);
-    }
-
     /** These settings, with the members numbered as before. One that has left keeps its number, retired. */
     public Settings succeeding(Settings earlier) {
         Map<String, MemberSettings> roster = new LinkedHashMap<>();

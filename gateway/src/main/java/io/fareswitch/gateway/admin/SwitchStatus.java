@@ -5,6 +5,7 @@ import io.fareswitch.engine.state.Days;
 import io.fareswitch.engine.state.Member;
 import io.fareswitch.engine.state.State;
 import io.fareswitch.replay.DataDirectory;
+import io.fareswitch.replay.moment.MemberStatus;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -32,9 +33,6 @@ public record SwitchStatus(
         int terminalsConnected,
         List<String> problems,
         List<MemberStatus> members) {
-    /** One member's line. */
-    public record MemberStatus(String id, String name, boolean signedOn, int links, int inFlight, int storedAdvices) {}
-
     /** Reads the engine's state, on its thread. A member that has left shows only while advices are stored for it. */
     public static SwitchStatus of(
             State state, long journalPosition, long refusals, int terminalsConnected, List<String> problems) {

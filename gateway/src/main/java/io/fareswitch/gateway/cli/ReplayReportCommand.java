@@ -52,9 +52,7 @@ final class ReplayReportCommand extends Subcommand {
         DataDirectory directory = data.directory();
         Path name = Path.of("report-" + DataDirectory.date(day) + ".html");
         OutFile page = OutFile.beside(directory, out == null ? name : Files.isDirectory(out) ? out.resolve(name) : out);
-        Trust trust = Trust.of(certificates.stream()
-                .flatMap(file -> KeyFiles.certificates(file).stream())
-                .toList());
+        Trust trust = Trust.of(KeyFiles.certificates(certificates));
         Storage storage = directory.storage();
         Figures figures;
         Assurance assurance;

@@ -5,6 +5,7 @@ import io.fareswitch.gateway.text.Printable;
 import io.fareswitch.journal.Storage;
 import io.fareswitch.replay.ReplayException;
 import io.fareswitch.replay.Stretch;
+import io.fareswitch.replay.moment.MemberStatus;
 import io.fareswitch.replay.moment.Moment;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -108,29 +109,17 @@ final class ReplayStateCommand extends Subcommand {
         parts.add("After record " + moment.sequence() + (isLast ? ", the journal's last" : "") + ", written at "
                 + time(moment.time()) + " (" + moment.time().getOffset() + ")\nSettlement day " + moment.settlementDay()
                 + ", session " + moment.session());
-        Table members = new Table("<<<>>>")
-                .row("Member", "Name", "Signed on", "Links", "In flight", "Stored advices")
-                .rule();
-        for (Moment.Member member : moment.members()) {
-            members.row(
-                    member.id(),
-                    member.name(),
-                    member.signedOn() ? "yes" : "no",
-                    member.links(),
-                    member.inFlight(),
-                    member.storedAdvices());
-        }
-        parts.add(members.toString());
+        parts.add(StatusCommand.members(moment.members()).toString());
         add(
                 parts,
                 "In flight",
                 moment.inFlight(),
-                moment.members().stream().mapToInt(Moment.Member::inFlight).sum());
+                moment.members().stream().mapToInt(MemberStatus::inFlight).sum());
         add(
                 parts,
                 "Stored",
                 moment.stored(),
-                moment.members().stream().mapToInt(Moment.Member::storedAdvices).sum());
+                moment.members().stream().mapToInt(MemberStatus::storedAdvices).sum());
         for (Moment.Books books : moment.books()) {
             parts.add(
                     "Nets of " + books.day() + " so far\n" + Positions.table(books.positions(), books.centreFeesFen()));

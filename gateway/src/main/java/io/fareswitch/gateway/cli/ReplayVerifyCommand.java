@@ -109,9 +109,7 @@ final class ReplayVerifyCommand extends Subcommand {
             throw wrongUsage("--head takes a manifest's digest: 64 hex digits, or at least the first 32");
         }
         return new Trust(
-                certificates.stream()
-                        .flatMap(file -> KeyFiles.certificates(file).stream())
-                        .toList(),
+                KeyFiles.certificates(certificates),
                 since == null ? OptionalInt.empty() : OptionalInt.of(since),
                 through == null ? OptionalInt.empty() : OptionalInt.of(through),
                 digest);

@@ -37,11 +37,7 @@ final class ReplayVerifyStatisticsCommand extends Subcommand implements Receiver
 
     @Override
     public Integer call() throws IOException {
-        Receiver receiver = new Receiver(
-                certificates.stream()
-                        .flatMap(file -> KeyFiles.certificates(file).stream())
-                        .toList(),
-                this);
+        Receiver receiver = new Receiver(KeyFiles.certificates(certificates), this);
         for (Path file : files()) {
             receiver.check(file);
         }

@@ -2,7 +2,9 @@ package io.fareswitch.gateway.cli;
 
 import io.fareswitch.gateway.admin.Json;
 import io.fareswitch.gateway.admin.SwitchStatus;
+import io.fareswitch.replay.moment.MemberStatus;
 import java.io.IOException;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,10 +35,14 @@ final class StatusCommand extends Subcommand {
                 .row("Terminals connected", status.terminalsConnected())
                 .row("Refused since start", status.refusals());
         status.problems().forEach(problem -> summary.row("Problem", problem));
+        return summary + "\n\n" + members(status.members());
+    }
+
+    static Table members(List<MemberStatus> lines) {
         Table members = new Table("<<<>>>")
                 .row("Member", "Name", "Signed on", "Links", "In flight", "Stored advices")
                 .rule();
-        for (SwitchStatus.MemberStatus member : status.members()) {
+        for (MemberStatus member : lines) {
             members.row(
                     member.id(),
                     member.name(),
@@ -45,6 +51,6 @@ final class StatusCommand extends Subcommand {
                     member.inFlight(),
                     member.storedAdvices());
         }
-        return summary + "\n\n" + members;
+        return members;
     }
 }

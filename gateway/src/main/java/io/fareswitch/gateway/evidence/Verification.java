@@ -2,6 +2,7 @@ package io.fareswitch.gateway.evidence;
 
 import io.fareswitch.engine.record.Publication;
 import io.fareswitch.gateway.pipeline.NativeMemory;
+import io.fareswitch.gateway.pipeline.Watched;
 import io.fareswitch.journal.Storage;
 import io.fareswitch.replay.DataDirectory;
 import io.fareswitch.replay.History;
@@ -19,6 +20,8 @@ import java.util.Optional;
 
 /** The whole check of a data directory: its records, manifests, balances and files. It holds one day at a time. */
 public final class Verification {
+    private static final int TOLD_EVERY = 4096;
+
     private Verification() {}
 
     /** Hears the results as they come. Each remark is a sentence for the auditor. */
@@ -87,7 +90,11 @@ public final class Verification {
     }
 
     private static Storage watched(Storage storage, Listener listener, String task, long first, long last) {
-        return new Watched(storage, record -> listener.onProgress(task, Math.max(0, record - first), last - first));
+        return new Watched(storage, record -> {
+            if (record % TOLD_EVERY == 0) {
+                listener.onProgress(task, Math.max(0, record - first), last - first);
+            }
+        });
     }
 
     private static void requirePublished(NavigableSet<Integer> days, Audit.Decided decided, String why) {

@@ -4,10 +4,7 @@ import io.fareswitch.journal.Storage;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
 import java.util.concurrent.locks.LockSupport;
-import org.agrona.DirectBuffer;
-import org.agrona.concurrent.UnsafeBuffer;
 
 /**
  * How a long job shares a core with live traffic. Left alone, the scheduler gives it milliseconds at a time, and every
@@ -51,70 +48,11 @@ public final class Courtesy {
 
     /** The same storage, whose cursors pause as they go. */
     public Storage reading(Storage storage) {
-        return new Storage() {
-            @Override
-            public List<Long> segments() {
-                return storage.segments();
-            }
-
-            @Override
-            public Appender create(long segment) {
-                return storage.create(segment);
-            }
-
-            @Override
-            public Cursor open(long segment) {
-                return new PausingCursor(storage.open(segment));
-            }
-
-            @Override
-            public void sync(long segment) {
-                storage.sync(segment);
-            }
-        };
+        return new Watched(storage, record -> pause());
     }
 
     @SuppressWarnings("ThreadPriorityCheck") // Only latency depends on it.
     static void giveWay() {
         Thread.yield();
-    }
-
-    private final class PausingCursor implements Storage.Cursor {
-        private final Storage.Cursor cursor;
-
-        PausingCursor(Storage.Cursor cursor) {
-            this.cursor = cursor;
-        }
-
-        @Override
-        public boolean next(UnsafeBuffer view) {
-            pause();
-            return cursor.next(view);
-        }
-
-        @Override
-        public long skip(long entries) {
-            return cursor.skip(entries);
-        }
-
-        @Override
-        public boolean isCutShort() {
-            return cursor.isCutShort();
-        }
-
-        @Override
-        public long position() {
-            return cursor.position();
-        }
-
-        @Override
-        public DirectBuffer rest(long position) {
-            return cursor.rest(position);
-        }
-
-        @Override
-        public void close() {
-            cursor.close();
-        }
     }
 }

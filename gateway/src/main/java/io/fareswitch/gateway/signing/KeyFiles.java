@@ -43,6 +43,11 @@ public final class KeyFiles {
         return sm2(file, holders);
     }
 
+    /** Those of each file in turn. */
+    public static List<Certificate> certificates(List<Path> files) {
+        return files.stream().flatMap(file -> certificates(file).stream()).toList();
+    }
+
     /**
      * The private key in a file, with its certificate from that file or another.
      *

@@ -2,18 +2,15 @@ package io.fareswitch.replay.clearing;
 
 import io.fareswitch.engine.card.Grant;
 import io.fareswitch.engine.schema.AdmittedDecoder;
-import io.fareswitch.engine.schema.AdviceStoredDecoder;
 import io.fareswitch.engine.schema.AgentReplenishedDecoder;
 import io.fareswitch.engine.schema.AgentStatedDecoder;
 import io.fareswitch.engine.schema.CardListedDecoder;
 import io.fareswitch.engine.schema.CardRestatedDecoder;
 import io.fareswitch.engine.schema.CaseAdvancedDecoder;
 import io.fareswitch.engine.schema.ClearedDecoder;
-import io.fareswitch.engine.schema.ConcludedDecoder;
 import io.fareswitch.engine.schema.DayReviewedDecoder;
 import io.fareswitch.engine.schema.DossierOpenedDecoder;
 import io.fareswitch.engine.schema.Evidence;
-import io.fareswitch.engine.schema.ForwardedDecoder;
 import io.fareswitch.engine.schema.GrantMovedDecoder;
 import io.fareswitch.engine.schema.RemarkedDecoder;
 import io.fareswitch.engine.schema.RideJudgedDecoder;
@@ -34,7 +31,7 @@ import org.agrona.DirectBuffer;
 import org.agrona.collections.Long2LongHashMap;
 
 /** The second pass over a day: prices each cleared item, and enters it in its members' files. */
-final class Books implements Pass {
+final class Books implements Witnessing {
     private final int day;
     private final Hindsight hindsight;
     private final Accounts accounts;
@@ -90,18 +87,8 @@ final class Books implements Pass {
     }
 
     @Override
-    public void onForwarded(ForwardedDecoder fact) {
-        witnesses.onForwarded(fact.transaction());
-    }
-
-    @Override
-    public void onConcluded(ConcludedDecoder fact) {
-        witnesses.onConcluded(fact.transaction());
-    }
-
-    @Override
-    public void onAdviceStored(AdviceStoredDecoder fact, DirectBuffer frame) {
-        witnesses.onAdviceStored(fact.advice(), frame);
+    public Witnesses witnesses() {
+        return witnesses;
     }
 
     @Override

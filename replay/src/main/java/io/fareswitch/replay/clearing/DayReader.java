@@ -1,15 +1,14 @@
 package io.fareswitch.replay.clearing;
 
 import io.fareswitch.engine.record.RecordReader;
-import io.fareswitch.engine.settings.FeeRule;
 import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.journal.Storage;
 import io.fareswitch.replay.DataDirectory;
 import io.fareswitch.replay.History;
 import io.fareswitch.replay.Progress;
+import io.fareswitch.replay.ReplayException;
 import io.fareswitch.replay.Stretch;
 import io.fareswitch.replay.entry.Entry;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.agrona.concurrent.UnsafeBuffer;
 
@@ -66,12 +65,7 @@ public final class DayReader {
 
     /** Gives each entry when it ends, and last those that are still in flight or grey. It may be called again. */
     public void forEach(Consumer<Entry> consumer) {
-        forEach(settings().fees(), consumer);
-    }
-
-    /** The same under another fee table. A dispute about an earlier day keeps the fees that its original paid. */
-    public void forEach(Map<String, FeeRule> fees, Consumer<Entry> consumer) {
-        Settings priced = settings().withFees(fees);
+        Settings priced = settings();
         Tap tap = new Tap(day);
         Entries entries = new Entries(day, hindsight, sequels, tap, consumer);
         try (DayFiles files = new DayFiles(FileSink.NOWHERE, Seals.NONE, day, priced)) {

@@ -1,11 +1,8 @@
 package io.fareswitch.replay.clearing;
 
 import io.fareswitch.engine.card.Grant;
-import io.fareswitch.engine.schema.AdviceStoredDecoder;
 import io.fareswitch.engine.schema.ClearedDecoder;
-import io.fareswitch.engine.schema.ConcludedDecoder;
 import io.fareswitch.engine.schema.Evidence;
-import io.fareswitch.engine.schema.ForwardedDecoder;
 import io.fareswitch.engine.settings.ClearingFile;
 import io.fareswitch.engine.wire.Field;
 import io.fareswitch.engine.wire.Kind;
@@ -13,7 +10,7 @@ import io.fareswitch.engine.wire.ResponseCode;
 import org.agrona.DirectBuffer;
 
 /** One member's lines of COM, LOD and LTR, whether or not it takes those files. The account's details are left out. */
-final class MemberLines extends Items {
+final class MemberLines extends Items implements Witnessing {
     private final int member;
     private final DayBooks.LineListener listener;
     private final Tariff tariff;
@@ -41,18 +38,8 @@ final class MemberLines extends Items {
     }
 
     @Override
-    public void onForwarded(ForwardedDecoder fact) {
-        witnesses.onForwarded(fact.transaction());
-    }
-
-    @Override
-    public void onConcluded(ConcludedDecoder fact) {
-        witnesses.onConcluded(fact.transaction());
-    }
-
-    @Override
-    public void onAdviceStored(AdviceStoredDecoder fact, DirectBuffer frame) {
-        witnesses.onAdviceStored(fact.advice(), frame);
+    public Witnesses witnesses() {
+        return witnesses;
     }
 
     @Override

@@ -1,11 +1,8 @@
 package io.fareswitch.replay.clearing;
 
 import io.fareswitch.engine.card.Grant;
-import io.fareswitch.engine.schema.AdviceStoredDecoder;
 import io.fareswitch.engine.schema.CaseAdvancedDecoder;
 import io.fareswitch.engine.schema.ClearedDecoder;
-import io.fareswitch.engine.schema.ConcludedDecoder;
-import io.fareswitch.engine.schema.ForwardedDecoder;
 import io.fareswitch.engine.schema.RideJudgedDecoder;
 import io.fareswitch.engine.wire.Field;
 import io.fareswitch.engine.wire.Message;
@@ -13,7 +10,7 @@ import io.fareswitch.replay.entry.Particulars;
 import org.agrona.DirectBuffer;
 
 /** A day's items as changes to the number and the amount of the payments that stand. */
-final class Payments extends Items {
+final class Payments extends Items implements Witnessing {
     private static final int UNSTATED = DayBooks.PaymentListener.UNSTATED;
 
     private final DayBooks.PaymentListener listener;
@@ -31,18 +28,8 @@ final class Payments extends Items {
     }
 
     @Override
-    public void onForwarded(ForwardedDecoder fact) {
-        witnesses.onForwarded(fact.transaction());
-    }
-
-    @Override
-    public void onConcluded(ConcludedDecoder fact) {
-        witnesses.onConcluded(fact.transaction());
-    }
-
-    @Override
-    public void onAdviceStored(AdviceStoredDecoder fact, DirectBuffer frame) {
-        witnesses.onAdviceStored(fact.advice(), frame);
+    public Witnesses witnesses() {
+        return witnesses;
     }
 
     @Override

@@ -23,14 +23,11 @@ public record Moment(
         OffsetDateTime time,
         String settlementDay,
         int session,
-        List<Member> members,
+        List<MemberStatus> members,
         List<Waiting> inFlight,
         List<Waiting> stored,
         List<Books> books) {
     public static final int MOST_LISTED = 1000;
-
-    /** The counts are of what waits for its answer. */
-    public record Member(String id, String name, boolean signedOn, int links, int inFlight, int storedAdvices) {}
 
     /** A message that waits for a member's answer. Its card number is masked. */
     public record Waiting(

@@ -137,12 +137,12 @@ final class Watch implements FactListener {
     }
 
     Moment moment(Stretch journal, Progress progress) {
-        List<Moment.Member> lines = new ArrayList<>();
+        List<MemberStatus> lines = new ArrayList<>();
         for (int number = 0; number < members.size(); number++) {
             MemberSettings member = members.get(number);
             int advices = countFor(number, stored);
             if (member.active() || advices > 0) {
-                lines.add(new Moment.Member(
+                lines.add(new MemberStatus(
                         member.id(),
                         member.name(),
                         signedOn.get(number),

@@ -1,4 +1,4 @@
-package io.fareswitch.gateway.evidence;
+package io.fareswitch.gateway.pipeline;
 
 import io.fareswitch.journal.Storage;
 import java.util.List;
@@ -6,10 +6,8 @@ import java.util.function.LongConsumer;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 
-/** The same storage, which now and then says which record is being read. */
-record Watched(Storage storage, LongConsumer watcher) implements Storage {
-    private static final int TOLD_EVERY = 4096;
-
+/** The same storage, whose cursors tell a watcher the number of each record before they read it. */
+public record Watched(Storage storage, LongConsumer watcher) implements Storage {
     @Override
     public List<Long> segments() {
         return storage.segments();
@@ -33,9 +31,7 @@ record Watched(Storage storage, LongConsumer watcher) implements Storage {
 
             @Override
             public boolean next(UnsafeBuffer view) {
-                if (++sequence % TOLD_EVERY == 0) {
-                    watcher.accept(sequence);
-                }
+                watcher.accept(sequence++);
                 return cursor.next(view);
             }
 
