@@ -55,6 +55,10 @@ final class ChronicleCursor implements Storage.Cursor {
         channel = openIfPresent(file);
     }
 
+    boolean hasFile() {
+        return channel != null;
+    }
+
     @Override
     public boolean next(UnsafeBuffer view) {
         while (load(position, WORD + 1)) {

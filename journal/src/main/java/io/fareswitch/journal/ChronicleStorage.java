@@ -13,14 +13,17 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.agrona.CloseHelper;
 
-/** Segments as Chronicle queues, one directory each. */
+/** Segments as Chronicle queues, one directory each. {@link Archiver} may put a compressed file in place of a queue. */
 public final class ChronicleStorage implements Storage {
     /** A queue's clock is stopped at the epoch, so that it never rolls by itself, and its one file has this name. */
     static final String QUEUE_FILE = "19700101F.cq4";
+
+    static final String ZIP_FILE = "records.zip";
+
     /** Names the last segment that was begun. Without it, losing that segment would read as an earlier, clean end. */
     static final String NEWEST_FILE = "newest";
 
-    private static final Predicate<String> SEGMENT =
+    static final Predicate<String> SEGMENT =
             Pattern.compile("0(?!0{18})\\d{18}").asMatchPredicate();
 
     private final Path directory;
@@ -88,7 +91,14 @@ public final class ChronicleStorage implements Storage {
     @Override
     public Cursor open(long segment) {
         try {
-            return new ChronicleCursor(home(segment).resolve(QUEUE_FILE), segment <= newest());
+            // The compressed file appears before the queue goes, so they are looked for in this order.
+            ChronicleCursor queue = new ChronicleCursor(home(segment).resolve(QUEUE_FILE), segment <= newest());
+            Path zip = home(segment).resolve(ZIP_FILE);
+            if (queue.hasFile() || Files.notExists(zip)) {
+                return queue;
+            }
+            queue.close();
+            return new ZipCursor(zip, segment);
         } catch (IOException e) {
             throw new UncheckedIOException("cannot read " + directory.resolve(NEWEST_FILE), e);
         }
@@ -131,12 +141,17 @@ public final class ChronicleStorage implements Storage {
             Files.delete(directory.resolve(NEWEST_FILE));
             DurableFiles.force(directory);
         }
-        Path home = home(segment);
-        for (int copy = 1; !list(home).isEmpty(); copy++) {
+        if (!list(home(segment)).isEmpty()) {
+            Files.move(home(segment), unusedAside(segment));
+            DurableFiles.force(directory);
+        }
+    }
+
+    Path unusedAside(long segment) {
+        for (int copy = 1; ; copy++) {
             Path aside = directory.resolve(Journal.segmentName(segment) + ".aside-" + copy);
             if (!Files.exists(aside)) {
-                Files.move(home, aside);
-                DurableFiles.force(directory);
+                return aside;
             }
         }
     }
@@ -154,7 +169,14 @@ public final class ChronicleStorage implements Storage {
 
     private static void forceAll(Path home) throws IOException {
         for (Path file : list(home)) {
-            DurableFiles.force(file);
+            try {
+                DurableFiles.force(file);
+            } catch (NoSuchFileException e) {
+                // A queue that was archived meanwhile has gone only after its records were forced.
+                if (!Files.exists(home.resolve(ZIP_FILE))) {
+                    throw e;
+                }
+            }
         }
         DurableFiles.force(home);
     }
@@ -168,7 +190,7 @@ public final class ChronicleStorage implements Storage {
         }
     }
 
-    private Path home(long segment) {
+    Path home(long segment) {
         return directory.resolve(Journal.segmentName(segment));
     }
 }

@@ -99,7 +99,7 @@ public final class JournalReader {
             throw unusable(next, "in " + place + " was written by a newer release");
         }
         if (cursor.isCutShort()) {
-            throw lost(next, "is missing: the file of " + place + " is absent or cut short");
+            throw lost(next, "is missing: the file of " + place + " is absent, damaged or cut short");
         }
         if (end != OPEN_ENDED) {
             throw lost(next, "in " + place + " is damaged or missing, and segment " + segmentName(end) + " follows");

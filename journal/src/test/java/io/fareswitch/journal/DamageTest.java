@@ -150,7 +150,7 @@ class DamageTest {
             files.truncate(1, length);
             assertThat(files.damage())
                     .hasMessage("journal record 3 is missing:"
-                            + " the file of segment 0000000000000000001 is absent or cut short");
+                            + " the file of segment 0000000000000000001 is absent, damaged or cut short");
         }
         for (long length : new long[] {40_000, 100, 0}) {
             files.truncate(1, length);

@@ -127,6 +127,25 @@ public final class Audits {
                 returns);
         time("verify-statistics", "replay", "verify-statistics", returns, "--certificate", certificate);
         time("inspect, one ACOM", "inspect", acom, "--csv");
+        measureUpkeep(date, reference);
+    }
+
+    /** It leaves the day archived, so it comes last. */
+    private void measureUpkeep(String date, String reference) throws IOException {
+        Path journal = new DataDirectory(data).journal();
+        Path home = Files.createTempDirectory(scratch, "upkeep");
+        Path config = Files.writeString(home.resolve("fareswitch.toml"), "[centre]\ndata = '" + data + "'\n");
+        Path first = home.resolve("first");
+        time("backup", "backup", "--config", config, "--out", first);
+        time("backup --reuse", "backup", "--config", config, "--out", home.resolve("second"), "--reuse", first);
+        time("restore", "restore", first, "--data", home.resolve("restored"));
+        report.add("audit_seconds", "(the journal, in MB)", subject, Workspace.bytesOnDisk(journal) / 1e6);
+        time("archive", "archive", "--data", data, "--through", date);
+        report.add("audit_seconds", "(archived, in MB)", subject, Workspace.bytesOnDisk(journal) / 1e6);
+        for (int run = 0; run < QUICK_RUNS; run++) {
+            replay("trace --rrn, archived", "trace", "--rrn", reference);
+        }
+        replay("verify, archived", "verify");
     }
 
     private static UnsafeBuffer lineAmid(Path file) throws IOException {

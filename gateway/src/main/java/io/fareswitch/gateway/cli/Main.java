@@ -21,6 +21,7 @@ public final class Main {
     private static final List<Class<?>> SUBCOMMANDS = List.of(
             DemoCommand.class,
             InitCommand.class,
+            ConfigCommand.class,
             KeysCommand.class,
             RunCommand.class,
             StatusCommand.class,
@@ -34,6 +35,10 @@ public final class Main {
             DisputesCommand.class,
             ReplayCommand.class,
             InspectCommand.class,
+            BackupCommand.class,
+            RestoreCommand.class,
+            ArchiveCommand.class,
+            CompletionCommand.class,
             BenchCommand.class);
 
     static final int FAILED = 1;

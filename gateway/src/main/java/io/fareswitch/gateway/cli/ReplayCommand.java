@@ -25,7 +25,7 @@ final class ReplayCommand {
             ReplayVerifyCommand.class,
             ReplayVerifyStatisticsCommand.class);
 
-    /** The option of every replay command. */
+    /** The option of every command that needs only a journal. */
     static final class DataOption {
         @Option(names = "--data", required = true, paramLabel = "DIR", description = "A switch's data directory.")
         private Path root;

@@ -1,5 +1,6 @@
 package io.fareswitch.gateway.config;
 
+import io.fareswitch.replay.layout.Encodings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -10,6 +11,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.tomlj.Toml;
 import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseResult;
@@ -83,10 +85,7 @@ final class ConfigurationText {
         }
     }
 
-    /**
-     * Bytes that are not of the encoding become {@link Typing#UNDECODED}. That is harmless in a comment and refused
-     * anywhere else, since GBK cannot be told for certain from Big5 or a Western code page.
-     */
+    /** Bytes that are not of the encoding become {@link Typing#UNDECODED}, which only a comment may hold. */
     private static String text(byte[] bytes) {
         return new String(bytes, encoding(bytes))
                 .replaceAll("\\A\\x{FEFF}+|\\x1A\\z", "")
@@ -107,6 +106,29 @@ final class ConfigurationText {
         if (bytes[1] == 0 || (bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE)) {
             return bytes[2] == 0 && bytes[3] == 0 ? Charset.forName("UTF-32LE") : StandardCharsets.UTF_16LE;
         }
-        return StandardCharsets.UTF_8;
+        return isChinese(bytes) ? Encodings.GB18030 : StandardCharsets.UTF_8;
+    }
+
+    /**
+     * Whether it is GB18030 and not UTF-8. Big5 or a Western code page may decode as GB18030 too, but into characters
+     * that are hardly ever used, so most must be among the common ones.
+     */
+    private static boolean isChinese(byte[] bytes) {
+        String text = new String(bytes, Encodings.GB18030);
+        if (new String(bytes, StandardCharsets.UTF_8).indexOf(Typing.UNDECODED) < 0
+                || text.indexOf(Typing.UNDECODED) >= 0) {
+            return false;
+        }
+        int[] wide = text.codePoints().filter(point -> point >= 0x80).toArray();
+        return 3 * IntStream.of(wide).filter(ConfigurationText::isCommon).count() >= 2L * wide.length;
+    }
+
+    /** GB 2312's punctuation and first level; or four bytes, as no other code page writes. */
+    private static boolean isCommon(int point) {
+        byte[] code = Character.toString(point).getBytes(Encodings.GB18030);
+        int row = Byte.toUnsignedInt(code[0]);
+        return code.length == 4
+                || (Byte.toUnsignedInt(code[1]) >= 0xA1
+                        && ((row >= 0xA1 && row <= 0xA3) || (row >= 0xB0 && row <= 0xD7)));
     }
 }

@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -96,6 +97,11 @@ public final class KeySettings {
 
     public boolean hasStore() {
         return table.has("store");
+    }
+
+    /** Where the store is, if there is one. It needs no passphrase. */
+    public Optional<Path> storeFile() {
+        return hasStore() ? Optional.of(path("store")) : Optional.empty();
     }
 
     /** The store, with its passphrase from the named file, or else from the environment. */

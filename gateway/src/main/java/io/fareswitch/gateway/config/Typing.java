@@ -9,7 +9,7 @@ final class Typing {
     /** Stands for bytes that could not be decoded. */
     static final char UNDECODED = 0xFFFD;
 
-    static final String NOT_UTF_8 = "is not UTF-8 text; save the file as UTF-8"
+    static final String NOT_UTF_8 = "is not UTF-8 text, nor plainly GB18030; save the file as UTF-8"
             + " (from GBK, GB18030 or Windows \"ANSI\" Chinese: iconv -f GB18030 -t UTF-8)";
     static final String BACKSLASH = "write a backslash twice, or use / in a path";
 

@@ -57,17 +57,25 @@ class SavedFilesTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"GBK", "GB18030"})
-    void aCodePageIsHarmlessInCommentsAndRefusedInValues(String encoding) {
-        String latinName = TEXT.replace("上海地铁（一号线）", "Metro");
+    void theMainlandsCodePages(String encoding) {
+        assertSameAsClean(TEXT.getBytes(Charset.forName(encoding)));
 
-        assertThat(sample.read(latinName.getBytes(Charset.forName(encoding))).settings())
-                .isEqualTo(sample.read(latinName).settings());
-        assertThat(sample.error(TEXT.getBytes(Charset.forName(encoding))))
-                .startsWith("line 15: \"name\" in [[member]] is not UTF-8 text")
-                .contains("iconv -f GB18030 -t UTF-8");
         // This character ends in the byte of a backslash.
-        assertThat(sample.error(latinName.replace("Metro", "錦").getBytes(Charset.forName(encoding))))
-                .startsWith("line 15: is not UTF-8 text");
+        String name = "錦江巴士";
+        byte[] saved = TEXT.replace("上海地铁（一号线）", name).getBytes(Charset.forName(encoding));
+        assertThat(sample.read(saved).settings().members().get(0).name()).isEqualTo(name);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Big5, 台北捷運", "Shift_JIS, 東京メトロ", "windows-1252, Métro de Genève"})
+    void anotherCodePageIsHarmlessInCommentsAndRefusedInValues(String encoding, String name) {
+        String commented = TEXT.replace("测试环境", name).replace("上海地铁（一号线）", "Metro");
+
+        assertThat(sample.read(commented.getBytes(Charset.forName(encoding))).settings())
+                .isEqualTo(sample.read(commented).settings());
+        assertThat(sample.error(commented.replace("Metro", name).getBytes(Charset.forName(encoding))))
+                .startsWith("line 15: ")
+                .contains("is not UTF-8 text");
     }
 
     @ParameterizedTest(name = "{0}")

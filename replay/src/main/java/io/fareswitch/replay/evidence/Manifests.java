@@ -85,7 +85,8 @@ public record Manifests(DataDirectory data) {
         }
     }
 
-    private Path stagedOf(int day) {
+    /** Where a manifest waits for its name. */
+    public Path stagedOf(int day) {
         return data.staging().resolve(DataDirectory.date(day) + SUFFIX);
     }
 
