@@ -10,7 +10,6 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
-import java.util.stream.Stream;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /** Compresses a journal's segments, in place or into another journal. It may run beside the writer and readers. */
@@ -31,9 +30,7 @@ public final class Archiver {
 
     /** The journal as it stands now. The last of them may go on growing. */
     public List<Segment> segments() {
-        long end = new JournalReader(storage)
-                .read(Long.MAX_VALUE - 1, (sequence, buffer, offset, length) -> true)
-                .lastSequence();
+        long end = new JournalReader(storage).lastSequence();
         List<Long> firsts =
                 storage.segments().stream().filter(first -> first <= end).toList();
         List<Segment> segments = new ArrayList<>();
@@ -54,8 +51,7 @@ public final class Archiver {
 
     /** Names a segment as the last, in a journal that is being made of copies. Returns the file that says so. */
     public Path endWith(Segment segment) throws IOException {
-        return Files.writeString(
-                directory.resolve(ChronicleStorage.NEWEST_FILE), Journal.segmentName(segment.first()) + "\n");
+        return ChronicleStorage.writeName(directory.resolve(ChronicleStorage.NEWEST_FILE), segment.first());
     }
 
     /**
@@ -111,9 +107,8 @@ public final class Archiver {
             Files.move(queueOf(segment), aside.resolve(ChronicleStorage.QUEUE_FILE), StandardCopyOption.ATOMIC_MOVE);
             DurableFiles.force(aside);
         }
-        try (Stream<Path> files = Files.list(home)) {
-            for (Path file :
-                    files.filter(each -> each.toString().matches(".*\\.cq4t?")).toList()) {
+        for (Path file : ChronicleStorage.list(home)) {
+            if (file.toString().matches(".*\\.cq4t?")) {
                 Files.delete(file);
             }
         }

@@ -71,8 +71,7 @@ public final class ChronicleStorage implements Storage {
                 Files.createDirectories(home);
             }
             appender = new ChronicleAppender(home);
-            Path draft = directory.resolve(NEWEST_FILE + ".new");
-            Files.writeString(draft, Journal.segmentName(segment) + "\n");
+            Path draft = writeName(directory.resolve(NEWEST_FILE + ".new"), segment);
             if (synced) {
                 forceAll(home);
                 DurableFiles.force(draft);
@@ -156,6 +155,11 @@ public final class ChronicleStorage implements Storage {
         }
     }
 
+    /** As {@link #NEWEST_FILE} holds it. */
+    static Path writeName(Path file, long segment) throws IOException {
+        return Files.writeString(file, Journal.segmentName(segment) + "\n");
+    }
+
     /** 0 if that is not known. */
     private long newest() throws IOException {
         try {
@@ -182,7 +186,7 @@ public final class ChronicleStorage implements Storage {
     }
 
     /** Only a directory that is absent reads as empty: one that may not be read is an error. */
-    private static List<Path> list(Path parent) throws IOException {
+    static List<Path> list(Path parent) throws IOException {
         try (Stream<Path> entries = Files.list(parent)) {
             return entries.toList();
         } catch (NoSuchFileException e) {

@@ -10,6 +10,7 @@ import org.agrona.concurrent.UnsafeBuffer;
 /** Reads a journal in order, checking every record. It writes nothing, and may run beside the writer. */
 public final class JournalReader {
     private static final long OPEN_ENDED = Long.MAX_VALUE;
+    private static final long BEYOND_ANY = OPEN_ENDED - 1;
 
     private final Storage storage;
     private final Envelope envelope = new Envelope();
@@ -54,6 +55,22 @@ public final class JournalReader {
             }
         }
         return new End(next - 1, torn);
+    }
+
+    /** The last record that the journal holds now; 0 if it has none. Only its end is read. */
+    public long lastSequence() {
+        return read(BEYOND_ANY, (sequence, buffer, offset, length) -> true).lastSequence();
+    }
+
+    /** A copy of one record; empty if the journal ends before it. */
+    public byte[] record(long sequence) {
+        byte[][] found = {new byte[0]};
+        read(sequence, (number, buffer, offset, length) -> {
+            found[0] = new byte[length];
+            buffer.getBytes(offset, found[0]);
+            return false;
+        });
+        return found[0];
     }
 
     private void readSegment(long segment, long from, long end, RecordHandler handler) {

@@ -24,7 +24,7 @@ final class ZipCursor implements Storage.Cursor {
     private final long segment;
     private final UnsafeBuffer part = new UnsafeBuffer(new byte[0]);
     private @Nullable ZipFile zip;
-    private List<? extends ZipEntry> parts = List.of();
+    private List<? extends ZipEntry> parts;
     private int nextPart;
     private int at;
     private boolean endedWhole;

@@ -8,14 +8,11 @@ import java.util.List;
 /** Some of a journal's records, from the first to the last. */
 public record Stretch(Storage storage, long first, long last) {
     private static final int TOLD_EVERY = 4096;
-    private static final long BEYOND_ANY = Long.MAX_VALUE - 1;
 
     /** All that it holds now. */
     public static Stretch all(Storage storage) {
         List<Long> segments = storage.segments();
-        long last = new JournalReader(storage)
-                .read(BEYOND_ANY, (sequence, buffer, offset, length) -> true)
-                .lastSequence();
+        long last = new JournalReader(storage).lastSequence();
         return new Stretch(storage, segments.isEmpty() ? 1 : segments.get(0), last);
     }
 

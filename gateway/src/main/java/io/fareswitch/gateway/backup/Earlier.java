@@ -4,7 +4,6 @@ import io.fareswitch.journal.Archiver;
 import io.fareswitch.journal.JournalReader;
 import io.fareswitch.journal.Storage;
 import io.fareswitch.replay.DataDirectory;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -29,7 +28,9 @@ final class Earlier {
     /** A record holds its time to the nanosecond, so the last one tells this segment from any other. */
     boolean holds(Archiver.Segment segment, Storage journal) {
         return segments.contains(segment)
-                && Arrays.equals(record(data.storage(), segment.last()), record(journal, segment.last()));
+                && Arrays.equals(
+                        new JournalReader(data.storage()).record(segment.last()),
+                        new JournalReader(journal).record(segment.last()));
     }
 
     boolean holds(String path, Path source) throws IOException {
@@ -56,16 +57,5 @@ final class Earlier {
     /** The JDK's copy keeps no finer time. */
     private static long modifiedUs(Path file) throws IOException {
         return Files.getLastModifiedTime(file).to(TimeUnit.MICROSECONDS);
-    }
-
-    private static byte[] record(Storage storage, long wanted) {
-        ByteArrayOutputStream found = new ByteArrayOutputStream();
-        new JournalReader(storage).read(wanted, (sequence, buffer, offset, length) -> {
-            byte[] bytes = new byte[length];
-            buffer.getBytes(offset, bytes);
-            found.writeBytes(bytes);
-            return false;
-        });
-        return found.toByteArray();
     }
 }

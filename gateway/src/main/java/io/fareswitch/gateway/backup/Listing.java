@@ -9,13 +9,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * A backup's files and their digests, as {@code sha256sum} writes them. It is written last, so it marks a backup as
@@ -48,7 +47,7 @@ record Listing(Path home, SortedMap<String, String> digests) {
                 }
                 listing.digests.put(parts.group(2), parts.group(1));
             }
-            if (!listing.lastLine().equals(line)) {
+            if (!lastLine(listing.lines()).equals(line)) {
                 throw new RefusedException(file + " has been changed or cut short, or is of a newer release");
             }
         }
@@ -56,22 +55,21 @@ record Listing(Path home, SortedMap<String, String> digests) {
     }
 
     void write() throws IOException {
-        List<String> lines = new ArrayList<>(lines());
-        lines.add(lastLine() + "\n");
-        Path draft = Files.writeString(home.resolve(FILE + ".new"), String.join("", lines));
+        String lines = lines();
+        Path draft = Files.writeString(home.resolve(FILE + ".new"), lines + lastLine(lines) + "\n");
         DurableFiles.force(draft);
         Files.move(draft, home.resolve(FILE), StandardCopyOption.ATOMIC_MOVE);
         DurableFiles.force(home);
     }
 
-    private List<String> lines() {
+    private String lines() {
         return digests.entrySet().stream()
                 .map(file -> file.getValue() + "  " + file.getKey() + "\n")
-                .toList();
+                .collect(Collectors.joining());
     }
 
-    private String lastLine() {
-        byte[] above = String.join("", lines()).getBytes(StandardCharsets.ISO_8859_1);
-        return LAST_LINE + HexFormat.of().formatHex(Sha256.create().digest(above));
+    private static String lastLine(String above) {
+        return LAST_LINE
+                + HexFormat.of().formatHex(Sha256.create().digest(above.getBytes(StandardCharsets.ISO_8859_1)));
     }
 }

@@ -1,10 +1,10 @@
 package io.fareswitch.gateway.backup;
 
 import io.fareswitch.engine.record.Publication;
+import io.fareswitch.journal.JournalReader;
 import io.fareswitch.journal.Storage;
 import io.fareswitch.replay.DataDirectory;
 import io.fareswitch.replay.History;
-import io.fareswitch.replay.Stretch;
 import java.util.Optional;
 
 /**
@@ -20,7 +20,7 @@ public record Reach(long lastRecord, int openDay, Optional<Publication> publishe
         for (int day = open - 1; published.isEmpty() && history.has(day); day--) {
             published = history.publicationOf(day);
         }
-        return new Reach(Stretch.all(storage).last(), open, published);
+        return new Reach(new JournalReader(storage).lastSequence(), open, published);
     }
 
     public boolean hasPublished(int day) {

@@ -3,6 +3,7 @@ package io.fareswitch.gateway.backup;
 import io.fareswitch.gateway.admin.RefusedException;
 import io.fareswitch.journal.DurableFiles;
 import io.fareswitch.journal.Headroom;
+import io.fareswitch.replay.clearing.Draft;
 import io.fareswitch.replay.clearing.Sha256;
 import java.io.Closeable;
 import java.io.IOException;
@@ -10,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -60,11 +60,9 @@ final class Target implements Closeable {
         return Sha256.of(List.of(copy));
     }
 
-    /** Forces it all to the disk, and gives it its real names. */
+    /** Forces it all to the disk, and moves each folder whole, so that no journal appears in part. */
     void release() throws IOException {
-        for (Path path : deepestFirst()) {
-            DurableFiles.force(path);
-        }
+        new Draft(draft).sync();
         for (Path child : children(draft)) {
             Files.move(child, directory.resolve(draft.relativize(child)), StandardCopyOption.ATOMIC_MOVE);
         }
@@ -74,18 +72,10 @@ final class Target implements Closeable {
     /** Deletes whatever was not released. */
     @Override
     public void close() throws IOException {
-        for (Path path : deepestFirst()) {
-            Files.delete(path);
-        }
+        new Draft(draft).close();
     }
 
-    private List<Path> deepestFirst() throws IOException {
-        try (Stream<Path> paths = Files.walk(draft)) {
-            return paths.sorted(Comparator.reverseOrder()).toList();
-        }
-    }
-
-    /** None, if it is not a directory. */
+    /** None, if it is absent or a file. One that cannot be read is an error, or a backup would lack it in silence. */
     static List<Path> children(Path parent) throws IOException {
         if (Files.notExists(parent) || Files.isRegularFile(parent)) {
             return List.of();

@@ -114,9 +114,11 @@ final class ConfigurationText {
      * that are hardly ever used, so most must be among the common ones.
      */
     private static boolean isChinese(byte[] bytes) {
+        if (new String(bytes, StandardCharsets.UTF_8).indexOf(Typing.UNDECODED) < 0) {
+            return false;
+        }
         String text = new String(bytes, Encodings.GB18030);
-        if (new String(bytes, StandardCharsets.UTF_8).indexOf(Typing.UNDECODED) < 0
-                || text.indexOf(Typing.UNDECODED) >= 0) {
+        if (text.indexOf(Typing.UNDECODED) >= 0) {
             return false;
         }
         int[] wide = text.codePoints().filter(point -> point >= 0x80).toArray();

@@ -64,6 +64,12 @@ class SavedFilesTest {
         String name = "錦江巴士";
         byte[] saved = TEXT.replace("上海地铁（一号线）", name).getBytes(Charset.forName(encoding));
         assertThat(sample.read(saved).settings().members().get(0).name()).isEqualTo(name);
+
+        // With no common character beside it, the encoding would be a guess.
+        String doubtful = TEXT.replace("测试环境", "test").replace("上海地铁（一号线）", "錦");
+        assertThat(sample.error(doubtful.getBytes(Charset.forName(encoding))))
+                .startsWith("line 15: is not UTF-8 text")
+                .contains("iconv -f GB18030 -t UTF-8");
     }
 
     @ParameterizedTest

@@ -24,13 +24,7 @@ final class Records {
         if (known != null) {
             return known;
         }
-        UnsafeBuffer record = new UnsafeBuffer(new byte[0]);
-        new JournalReader(storage).read(sequence, (number, buffer, offset, length) -> {
-            byte[] bytes = new byte[length];
-            buffer.getBytes(offset, bytes);
-            record.wrap(bytes);
-            return false;
-        });
+        UnsafeBuffer record = new UnsafeBuffer(new JournalReader(storage).record(sequence));
         if (kept.size() == KEPT) {
             kept.clear();
         }
