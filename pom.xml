@@ -131,6 +131,11 @@
         <version>1.87</version>
       </dependency>
       <dependency>
+        <groupId>net.java.dev.jna</groupId>
+        <artifactId>jna</artifactId>
+        <version>5.19.1</version>
+      </dependency>
+      <dependency>
         <groupId>org.apache.sshd</groupId>
         <artifactId>sshd-sftp</artifactId>
         <version>2.20.1</version>
@@ -161,6 +166,11 @@
         <version>4.7.7</version>
       </dependency>
       <dependency>
+        <groupId>io.prometheus</groupId>
+        <artifactId>prometheus-metrics-exposition-textformats</artifactId>
+        <version>1.10.0</version>
+      </dependency>
+      <dependency>
         <groupId>org.tomlj</groupId>
         <artifactId>tomlj</artifactId>
         <version>1.1.1</version>
@@ -174,6 +184,11 @@
         <groupId>com.fasterxml.jackson.core</groupId>
         <artifactId>jackson-databind</artifactId>
         <version>2.22.4</version>
+      </dependency>
+      <dependency>
+        <groupId>com.github.marianobarrios</groupId>
+        <artifactId>tls-channel</artifactId>
+        <version>0.9.1</version>
       </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>
@@ -274,11 +289,12 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
+            <forkCount>2</forkCount>
             <systemPropertyVariables>
-              <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
+              <jqwik.database>${project.build.directory}/jqwik-database-${surefire.forkNumber}</jqwik.database>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
               <org.slf4j.simpleLogger.defaultLogLevel>warn</org.slf4j.simpleLogger.defaultLogLevel>
-              <org.slf4j.simpleLogger.log.io.fareswitch.gateway.pipeline.FaultLog>off</org.slf4j.simpleLogger.log.io.fareswitch.gateway.pipeline.FaultLog>
+              <fareswitch.log>warn</fareswitch.log>
             </systemPropertyVariables>
           </configuration>
         </plugin>
@@ -286,9 +302,11 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
+            <forkCount>2</forkCount>
             <classesDirectory>${project.build.outputDirectory}</classesDirectory>
             <systemPropertyVariables>
-              <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
+              <jqwik.database>${project.build.directory}/jqwik-database-${surefire.forkNumber}</jqwik.database>
+              <fareswitch.log>warn</fareswitch.log>
             </systemPropertyVariables>
           </configuration>
           <executions>

@@ -42,12 +42,15 @@
       <validValue name="CUTOFF_ORDERED" description="The subject is the day to close.">8</validValue>
       <validValue name="FILES_BUILT" description="The body is DayPublished.">9</validValue>
       <validValue name="DISK_LOW" description="The subject is 1 when space runs low, 0 when it is back.">10</validValue>
-            <validValue name="SESSION_ORDERED">11</validValue>
+      <validValue name="SESSION_ORDERED">11</validValue>
+      <validValue name="RELOADED" description="The body is Configured.">12</validValue>
+      <validValue name="STOP_ORDERED">19</validValue>
       <validValue name="KEY_MADE" description="The body is KeyOffered, with no generation or stamp yet; the subject is its use.">20</validValue>
       <validValue name="KEY_RECONFIGURED" description="A configured key or master key has changed. The subject is the use.">21</validValue>
       <validValue name="FINDINGS" description="The examiner has drawn the facts that follow. The subject is their length.">30</validValue>
             <validValue name="TERMINAL_CALLED" description="The body is a terminal's request, with its secrets blanked and the gateway's verdicts. The subject is the protocol.">40</validValue>
-            <validValue name="ORDERED" description="The body is an operator's order about cards, grey records or agents.">41</validValue>
+            <validValue name="ORDERED" description="The body is an operator's order about members, cards, grey records or agents.">41</validValue>
+      <validValue name="ACTED" description="The body says who asked for what, at the admin port or the console. It has no facts.">42</validValue>
     </enum>
     <enum name="Verdict" encodingType="uint8" description="What the gateway's keys made of a frame.">
       <validValue name="UNCHECKED">0</validValue>
@@ -55,6 +58,7 @@
       <validValue name="BAD_MAC">2</validValue>
             <validValue name="BAD_PIN" description="Authentic, but its PIN block is not well formed.">3</validValue>
             <validValue name="SECURITY_FAILURE" description="Authentic, but there is no key for its PIN. Of an 0820: the key that it asks for cannot be made.">4</validValue>
+      <validValue name="UNVERIFIABLE" description="The security module did not answer, so nothing is known of its MAC.">5</validValue>
     </enum>
     <enum name="Status" encodingType="uint8" description="Where a transaction stands.">
       <validValue name="IN_FLIGHT">0</validValue>
@@ -144,6 +148,7 @@
   <sbe:message name="DiskChanged" id="13">
     <field name="low" id="1" type="int8"/>
   </sbe:message>
+  <sbe:message name="StopBegun" id="19" description="No new work is taken until the next start."/>
 
   <!-- Days -->
 
@@ -182,6 +187,10 @@
   <sbe:message name="SignOnChanged" id="31">
     <field name="member" id="1" type="MemberNumber"/>
     <field name="signedOn" id="2" type="int8"/>
+  </sbe:message>
+  <sbe:message name="BarChanged" id="32" description="An operator bars a member from new business, or readmits it.">
+    <field name="member" id="1" type="MemberNumber"/>
+    <field name="barred" id="2" type="int8"/>
   </sbe:message>
 
   <!-- Transactions -->

@@ -1,5 +1,6 @@
 package io.fareswitch.engine;
 
+import io.fareswitch.engine.record.Conclusions;
 import io.fareswitch.engine.record.Event;
 import io.fareswitch.engine.record.RecordReader;
 import io.fareswitch.engine.record.RecordWriter;
@@ -62,6 +63,11 @@ public final class Engine {
     /** Why the last order was refused; empty if it was carried out. */
     public String objection() {
         return rules.objection();
+    }
+
+    /** Names the one observer, for the sake of counting. */
+    public void observe(Conclusions observer) {
+        record.observe(observer);
     }
 
     /** For reading only. */

@@ -1,11 +1,11 @@
 package io.fareswitch.gateway;
 
-import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.gateway.admin.RefusedException;
 import io.fareswitch.gateway.city.CityServer;
 import io.fareswitch.gateway.config.Configuration;
 import io.fareswitch.gateway.config.FileAccess;
 import io.fareswitch.gateway.config.FolderAccess;
+import io.fareswitch.gateway.crypto.SecurityModule;
 import io.fareswitch.gateway.exchange.Examinations;
 import io.fareswitch.gateway.exchange.Inbox;
 import io.fareswitch.gateway.exchange.ModuleCryptograms;
@@ -28,9 +28,9 @@ import io.fareswitch.replay.layout.Mismatch;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.agrona.CloseHelper;
 
 /** The examiner, the inbox and the outbox, and the transports that lead to them. */
@@ -38,18 +38,18 @@ final class FileServices implements AutoCloseable {
     final Examinations examinations;
 
     private final Configuration configuration;
-    private final Inbox inbox;
-    private final Outbox outbox;
+    final Inbox inbox;
+    final Outbox outbox;
+    private final Accounts accounts;
     private final Deque<AutoCloseable> transports = new ArrayDeque<>();
     private final Ports ports = new Ports();
-    private final List<Courier> couriers = new ArrayList<>();
+    private final List<Courier> couriers = new CopyOnWriteArrayList<>();
 
     /** Listens to nobody yet. */
-    FileServices(Configuration configuration, Settings settings, Desk desk) throws IOException {
+    FileServices(Configuration configuration, SecurityModule module, Desk desk) throws IOException {
         this.configuration = configuration;
         DataDirectory data = configuration.data();
-        Cryptograms keys = new ModuleCryptograms(
-                configuration.keys().open(settings), settings.members().size());
+        Cryptograms keys = new ModuleCryptograms(module);
         examinations = new Examinations(
                 new Examiner(
                         new Courtesy().reading(data.storage()),
@@ -60,27 +60,15 @@ final class FileServices implements AutoCloseable {
                 desk);
         inbox = new Inbox(configuration, examinations);
         outbox = new Outbox(data, configuration.keys());
+        accounts = new Accounts(configuration, inbox, outbox);
         transports.push(ports);
     }
 
     /** Once the loop runs. */
     void start() throws IOException {
-        for (FileAccess member : configuration.fileAccess()) {
-            if (member.stream() != null) {
-                ports.listen(member, member.stream(), new StreamServer(member, inbox, outbox));
-            }
-            if (member.city() != null) {
-                ports.listen(member, member.city(), new CityServer(member, inbox, outbox, configuration.zone()));
-            }
-            if (member.server() != null) {
-                Courier courier = new Courier(member, member.server(), inbox, outbox);
-                couriers.add(courier);
-                transports.push(courier);
-            }
-        }
-        ports.start();
+        listen(configuration.fileAccess());
+        serve(configuration.fileAccess());
         FolderAccess folders = configuration.folders();
-        Accounts accounts = new Accounts(configuration, inbox, outbox);
         if (folders.sftp() != null) {
             transports.push(new SftpService(
                     folders.sftp(), folders, configuration.data().sftpHostKeys(), accounts));
@@ -88,6 +76,39 @@ final class FileServices implements AutoCloseable {
         if (folders.ftp() != null) {
             transports.push(new FtpService(folders.ftp(), folders, accounts));
         }
+    }
+
+    /** Takes their ports, to be either served or withdrawn. */
+    void listen(List<FileAccess> members) throws IOException {
+        for (FileAccess member : members) {
+            if (member.stream() != null) {
+                ports.listen(member, member.stream(), new StreamServer(member, inbox, outbox));
+            }
+            if (member.city() != null) {
+                ports.listen(member, member.city(), new CityServer(member, inbox, outbox, configuration.zone()));
+            }
+        }
+    }
+
+    void withdraw() {
+        ports.withdraw();
+    }
+
+    void reconfigure(Configuration reloaded) {
+        inbox.reconfigure(reloaded);
+        outbox.reconfigure(reloaded.keys());
+        accounts.reconfigure(reloaded);
+    }
+
+    synchronized void serve(List<FileAccess> members) throws IOException {
+        for (FileAccess member : members) {
+            if (member.server() != null) {
+                Courier courier = new Courier(member, member.server(), inbox, outbox);
+                couriers.add(courier);
+                transports.push(courier);
+            }
+        }
+        ports.start();
     }
 
     /** A day's files have appeared. */
@@ -115,7 +136,7 @@ final class FileServices implements AutoCloseable {
 
     /** The transports only: the examiner is stopped after the loop. */
     @Override
-    public void close() {
+    public synchronized void close() {
         CloseHelper.closeAll(transports);
     }
 }

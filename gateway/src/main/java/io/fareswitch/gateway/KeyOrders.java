@@ -10,6 +10,7 @@ import io.fareswitch.gateway.admin.RefusedException;
 import io.fareswitch.gateway.admin.WorkingKey;
 import io.fareswitch.gateway.pipeline.KeyRings;
 import io.fareswitch.gateway.pipeline.Loop;
+import io.fareswitch.gateway.token.TokenException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -89,7 +90,12 @@ final class KeyOrders {
         if (member == Settings.NOBODY) {
             return Progress.failed("the switch has no member " + id);
         }
-        WrappedKey key = rings.renew(member, use);
+        WrappedKey key;
+        try {
+            key = rings.renew(member, use);
+        } catch (TokenException e) {
+            return Progress.failed("no key can be made: " + e.getMessage());
+        }
         if (key == null) {
             return Progress.failed("member " + id + " has no master key (mmk) to send a new key under");
         }
@@ -117,13 +123,21 @@ final class KeyOrders {
                 : Progress.failed("member " + id + " has not answered under the new key; the old one stays until then");
     }
 
+    private String checkValue(int member, KeyUse use) {
+        try {
+            return String.format("%08X", rings.checkValue(member, use));
+        } catch (TokenException e) {
+            return "unknown";
+        }
+    }
+
     private WorkingKey describe(int member, KeyUse use) {
         KeyRing ring = state.members().get(member).keys(use);
         return new WorkingKey(
                 state.settings().members().get(member).id(),
                 use.name().toLowerCase(Locale.ROOT),
                 String.valueOf(rings.algorithm(member, use)),
-                String.format("%08X", rings.checkValue(member, use)),
+                checkValue(member, use),
                 ring.current().generation(),
                 ring.pending().isReset());
     }

@@ -11,18 +11,23 @@ import io.fareswitch.engine.state.Memory;
 import io.fareswitch.engine.state.StateCopy;
 import io.fareswitch.engine.terminal.Protocol;
 import io.fareswitch.engine.wire.KeyUse;
+import io.fareswitch.gateway.admin.Actions;
 import io.fareswitch.gateway.admin.AdminServer;
 import io.fareswitch.gateway.admin.CardOperations;
+import io.fareswitch.gateway.admin.MemberOperations;
 import io.fareswitch.gateway.admin.Operations;
 import io.fareswitch.gateway.admin.RefusedException;
+import io.fareswitch.gateway.admin.Routes;
+import io.fareswitch.gateway.admin.SwitchRoutes;
 import io.fareswitch.gateway.admin.SwitchStatus;
 import io.fareswitch.gateway.admin.WorkingKey;
 import io.fareswitch.gateway.config.Configuration;
-import io.fareswitch.gateway.config.ConfigurationException;
 import io.fareswitch.gateway.config.Tuning;
+import io.fareswitch.gateway.console.Console;
 import io.fareswitch.gateway.crypto.SecurityModule;
 import io.fareswitch.gateway.evidence.Notary;
 import io.fareswitch.gateway.link.Links;
+import io.fareswitch.gateway.metrics.Monitor;
 import io.fareswitch.gateway.pipeline.Clocks;
 import io.fareswitch.gateway.pipeline.Courtesy;
 import io.fareswitch.gateway.pipeline.Loop;
@@ -31,7 +36,6 @@ import io.fareswitch.gateway.pipeline.Outgoing;
 import io.fareswitch.gateway.pipeline.Pipeline;
 import io.fareswitch.gateway.pipeline.Recovery;
 import io.fareswitch.gateway.pipeline.SystemClocks;
-import io.fareswitch.gateway.pipeline.WarmUp;
 import io.fareswitch.gateway.publishing.FileSeals;
 import io.fareswitch.gateway.publishing.Publisher;
 import io.fareswitch.gateway.terminal.Services;
@@ -47,7 +51,7 @@ import io.fareswitch.replay.examination.Ruling;
 import io.fareswitch.replay.examination.Waiting;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.nio.file.Path;
+import java.time.Duration;
 import java.time.InstantSource;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -79,6 +83,7 @@ public final class Switch implements Operations, AutoCloseable {
     private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
     private final Engine engine;
     private final Journal journal;
+    private final SecurityModule keys;
     private final Links links;
     private final TerminalPorts terminals;
     private final Pipeline pipeline;
@@ -88,6 +93,8 @@ public final class Switch implements Operations, AutoCloseable {
     private final KeyOrders keyOrders;
     private final CardOrders cardOrders;
     private final FileServices files;
+    private final MemberOrders memberOrders;
+    private final Reloader reloader;
     private final AdminServer admin;
 
     /** Recovers the journal, listens, and returns once members can connect. */
@@ -110,14 +117,14 @@ public final class Switch implements Operations, AutoCloseable {
         Outgoing outgoing = new Outgoing(memory);
         engine = new Engine(memory, outgoing);
         Snapshots snapshots = new Snapshots(new SnapshotFiles(data.snapshots()), data.storage(), StateCopy.FORMAT);
-        Recovery recovery = recover(configuration, snapshots, engine);
-        warmUp(configuration);
+        Recovery recovery = Preparation.recover(configuration, snapshots, engine);
+        Preparation.warmUp(configuration);
         Clocks clocks = new SystemClocks(configuration.zone(), recovery);
         journal = own(new Journal(data.storage(), configuration.durability(), recovery.lastSequence()));
         Pipeline.start(engine, journal, clocks, configuration.settings());
 
         Settings settings = engine.state().settings();
-        SecurityModule keys = configuration.keys().open(settings);
+        keys = own(configuration.keys().open(settings));
         links = own(
                 new Links(configuration, settings, journal.lastSequence() * LINK_IDS_PER_RECORD, clocks::elapsedNs));
         Services services = new Services(configuration, engine.state());
@@ -129,7 +136,7 @@ public final class Switch implements Operations, AutoCloseable {
         pipeline.useThreads(tuning.threads(), tuning.spinNs());
 
         Days days = engine.state().days();
-        FileSeals seals = new FileSeals(settings, keys, this::onLoop);
+        FileSeals seals = new FileSeals(settings, keys.fork());
         Notary notary = new Notary(data, settings.centre(), configuration.keys().signing(), InstantSource.system());
         publisher = new Publisher(data, days, seals, notary, new PublishingSteps(), this::abort);
         check = own(new JournalCheck(
@@ -140,7 +147,7 @@ public final class Switch implements Operations, AutoCloseable {
             publisher.onClosed(days.lastClosed());
             snapshotter.afterBatch();
         });
-        files = new FileServices(configuration, settings, new LoopDesk(engine.state(), journal, clocks, loop));
+        files = new FileServices(configuration, keys.fork(), new LoopDesk(engine.state(), journal, clocks, loop));
         own(files.examinations);
         new Thread(this::runLoop, "fareswitch-loop").start();
         own(this::stopLoop);
@@ -152,37 +159,24 @@ public final class Switch implements Operations, AutoCloseable {
         own(new DiskWatch(configuration, low -> submit(event -> event.diskLow(low))));
         keyOrders = new KeyOrders(engine.state(), pipeline.keyRings(), loop);
         cardOrders = new CardOrders(engine, loop, clocks, services);
-        admin = own(new AdminServer(configuration.admin(), data, this));
+        memberOrders = new MemberOrders(engine.state(), loop, configuration.zone(), cardOrders);
+        reloader = new Reloader(
+                configuration, engine.state(), loop, new Reloader.Parts(keys, links, services, files, seals));
+        admin = own(openAdminPort(clocks));
     }
 
-    private static Recovery recover(Configuration configuration, Snapshots snapshots, Engine engine)
-            throws IOException {
-        Recovery recovery = Recovery.of(configuration.data().storage(), snapshots, engine, LOG::warn);
-        if (recovery.tornTail()) {
-            LOG.warn("dropped a torn write after journal record {}", recovery.lastSequence());
-        }
-        String centre = configuration.settings().centre();
-        if (engine.state().isConfigured() && !engine.state().settings().centre().equals(centre)) {
-            throw new ConfigurationException(configuration.data().root() + " belongs to centre "
-                    + engine.state().settings().centre() + ", not " + centre);
-        }
-        Optional<Path> published = configuration
-                .data()
-                .publishedSince(DataDirectory.date(engine.state().days().lastClosed() + 1));
-        if (published.isPresent()) {
-            throw new RefusedException("a settlement day would be cleared twice: " + published.get()
-                    + " is published, but the journal ends before that day closed. Restore a newer journal, or move"
-                    + " the days that it lacks out of " + configuration.data().out());
-        }
-        return recovery;
-    }
-
-    private static void warmUp(Configuration configuration) {
-        DataDirectory data = configuration.data();
-        if (!configuration.tuning().warmUp().isZero()
-                && data.root().toFile().getUsableSpace() > WarmUp.ROOM_BYTES + configuration.minFreeBytes()) {
-            WarmUp.run(data.warmUp(), configuration.tuning().warmUp());
-        }
+    private AdminServer openAdminPort(Clocks clocks) throws IOException {
+        Monitor monitor = new Monitor(
+                () -> loop.call(() -> pipeline.meters().read(readStatus(), links, clocks.wallMs())),
+                Duration.ofSeconds(STATUS_PATIENCE_S),
+                reloader::configuration);
+        Actions actions = new Actions(action -> submit(event -> event.acted(action)));
+        Routes routes = new Routes(actions);
+        SwitchRoutes.addTo(routes, this);
+        Console console = own(new Console(reloader::configuration, this, monitor, actions, files.inbox, files.outbox));
+        console.addTo(routes);
+        return new AdminServer(
+                reloader::configuration, routes, console.doorkeeper(), () -> status().problems(), monitor::exposition);
     }
 
     /** Where a member connects. */
@@ -209,9 +203,19 @@ public final class Switch implements Operations, AutoCloseable {
         return admin.address();
     }
 
+    /** Empty unless the console is served under TLS. */
+    public Optional<InetSocketAddress> httpsAddress() {
+        return admin.httpsAddress();
+    }
+
     @Override
     public SwitchStatus status() {
         return join(loop.call(this::readStatus).orTimeout(STATUS_PATIENCE_S, TimeUnit.SECONDS));
+    }
+
+    @Override
+    public List<String> reload() {
+        return reloader.reload();
     }
 
     @Override
@@ -260,6 +264,11 @@ public final class Switch implements Operations, AutoCloseable {
         return cardOrders;
     }
 
+    @Override
+    public MemberOperations members() {
+        return memberOrders;
+    }
+
     private static <T> T refusing(IOSupplier<T> work) {
         try {
             return work.get();
@@ -271,6 +280,12 @@ public final class Switch implements Operations, AutoCloseable {
     /** Waits until the switch ends: true if it was closed, false if a failure stopped it. */
     public boolean awaitEnd() {
         return ended.join();
+    }
+
+    /** Takes no more new work, and waits within a bound for what is in flight. Only {@link #close} can follow. */
+    public void drain() {
+        Drain.run(
+                engine.state(), loop, links, terminals, reloader.configuration().stopWait());
     }
 
     /** Finishes the batch in hand, syncs, and lets go of everything. */
@@ -297,8 +312,12 @@ public final class Switch implements Operations, AutoCloseable {
         if (engine.state().isDiskLow()) {
             problems.add("the journal's disk is nearly full");
         }
+        if (engine.state().isStopping()) {
+            problems.add("the switch is stopping");
+        }
         publisher.failure().ifPresent(problems::add);
         check.damage().ifPresent(problems::add);
+        keys.trouble().ifPresent(problems::add);
         return SwitchStatus.of(
                 engine.state(), journal.lastSequence(), pipeline.refusals(), terminals.connected(), problems);
     }

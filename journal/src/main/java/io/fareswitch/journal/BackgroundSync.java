@@ -11,6 +11,7 @@ final class BackgroundSync implements AutoCloseable {
     private volatile Storage.@Nullable Appender wanted;
     private volatile @Nullable Throwable failure;
     private volatile @Nullable Thread waiter;
+    private volatile long tookNs;
     private volatile boolean closed;
 
     /** The callback runs on that thread, after each sync. */
@@ -34,6 +35,11 @@ final class BackgroundSync implements AutoCloseable {
         return running;
     }
 
+    /** Of the last sync that is done. */
+    long tookNs() {
+        return tookNs;
+    }
+
     void await() {
         waiter = Thread.currentThread();
         while (isRunning()) {
@@ -50,7 +56,9 @@ final class BackgroundSync implements AutoCloseable {
                 continue;
             }
             try {
+                long beganNs = System.nanoTime();
                 appender.sync();
+                tookNs = System.nanoTime() - beganNs;
             } catch (RuntimeException | Error e) {
                 failure = e;
             }

@@ -45,6 +45,7 @@ final class ChronicleCursor implements Storage.Cursor {
     private ByteBuffer window = allocate(READ_AHEAD).limit(0);
     private long windowStart;
     private @Nullable MappedByteBuffer rest;
+    private long restEnd = -1;
     private long position;
     private boolean ranOut;
 
@@ -136,10 +137,12 @@ final class ChronicleCursor implements Storage.Cursor {
     public DirectBuffer rest(long from) {
         unmapRest();
         try {
-            if (channel == null || from >= channel.size()) {
+            long end = from == restEnd ? from : writtenEnd(from);
+            if (channel == null || from >= end) {
                 return new UnsafeBuffer(new byte[0]);
             }
-            rest = channel.map(FileChannel.MapMode.READ_ONLY, from, Math.min(channel.size() - from, MAX_REST));
+            rest = channel.map(FileChannel.MapMode.READ_ONLY, from, Math.min(end - from, MAX_REST));
+            restEnd = end;
             return new UnsafeBuffer(rest);
         } catch (IOException e) {
             throw new UncheckedIOException("cannot read " + file, e);
@@ -152,6 +155,23 @@ final class ChronicleCursor implements Storage.Cursor {
         CloseHelper.close(channel);
         BufferUtil.free(window);
         window = ByteBuffer.allocate(0);
+    }
+
+    /**
+     * Somewhat past the last byte that is not zero. The rest is not mapped: on a file system in memory, touching a hole
+     * takes room, and would fill a small one.
+     */
+    private long writtenEnd(long from) throws IOException {
+        long end = from;
+        ByteBuffer zeros = ByteBuffer.allocate(READ_AHEAD);
+        window.limit(0);
+        for (long at = from; load(at, 1); at += window.limit()) {
+            if (window.mismatch(zeros.limit(window.limit())) >= 0) {
+                end = at + window.limit() + READ_AHEAD / 2;
+            }
+        }
+        window.limit(0);
+        return channel == null ? from : Math.min(end, channel.size());
     }
 
     /** Brings bytes of the file into the window. False if the file ends first. */

@@ -2,6 +2,7 @@ package io.fareswitch.journal;
 
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.function.LongConsumer;
 import org.agrona.CloseHelper;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,7 @@ public final class Journal implements AutoCloseable {
     private volatile Storage.Appender appender;
     private @Nullable BackgroundSync background;
     private Runnable onSynced = () -> {};
+    private LongConsumer syncTimes = tookNs -> {};
     private long segment;
     private long last;
     private long committed;
@@ -77,10 +79,11 @@ public final class Journal implements AutoCloseable {
     /** Makes every record so far as durable as configured, with one sync for them all. */
     public void commit() {
         awaitBackground();
-        committed = Math.max(committed, committing);
-        committing = 0;
+        endBackgroundCommit();
         if (unsynced() > 0) {
+            long beganNs = System.nanoTime();
             appender.sync();
+            syncTimes.accept(System.nanoTime() - beganNs);
         }
         committed = last;
     }
@@ -109,9 +112,21 @@ public final class Journal implements AutoCloseable {
         if (background != null && background.isRunning()) {
             return false;
         }
+        endBackgroundCommit();
+        return true;
+    }
+
+    private void endBackgroundCommit() {
+        if (committing != 0 && background != null) {
+            syncTimes.accept(background.tookNs());
+        }
         committed = Math.max(committed, committing);
         committing = 0;
-        return true;
+    }
+
+    /** Says whom to tell, on the journal's thread, how many nanoseconds each commit waited for the disk. */
+    public void timeSyncs(LongConsumer observer) {
+        syncTimes = observer;
     }
 
     /** Says what to run, on another thread, when {@link #finishCommit} is worth calling. Before the first is begun. */

@@ -31,8 +31,8 @@ public final class History {
     }
 
     /**
-     * The record that opened a day. A segment begins at each start and each cutoff, and its first record says which day
-     * is open, so only a few first records are read.
+     * The record that opened a day. A segment begins at each start, reload and cutoff, and its first record says which
+     * day is open, so only a few first records are read.
      */
     public long startOf(int day) {
         return find(day)
@@ -101,7 +101,10 @@ public final class History {
         return settingsAt(startOf(day + 1));
     }
 
-    /** Those of the open day's opening, or of the last start since. They name every member that there has been. */
+    /**
+     * Those of the open day's opening, or of the last start or reload since. They name every member that there has
+     * been.
+     */
     public Settings latestSettings() {
         return settingsAt(lastSegment());
     }

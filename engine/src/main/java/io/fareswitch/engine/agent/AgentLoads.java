@@ -150,10 +150,11 @@ final class AgentLoads {
     private Result checkLimits(String operator, Deal deal, boolean cpu) {
         AgentAccount account = office.agents().account(operator);
         AgentTerms terms = Objects.requireNonNull(office.agents().terms(account));
-        if (!(cpu ? terms.loadsCpuCards() : terms.loadsM1Cards())) {
+        if (!(cpu ? terms.loadsCpuCards() : terms.loadsM1Cards())
+                || office.isBarred(office.settings().numberOf(settings().member()))) {
             return Result.NO_RIGHT;
         }
-        if (checkCard(deal) != Result.DONE) {
+        if (checkCard(deal) != Result.DONE || office.isBarred(Card.issuer(deal.card()))) {
             return Result.CARD_NOT_IN_ORDER;
         }
         if (deal.amountFen() > terms.singleFen() || deal.balanceAfterFen() > balanceLimitFen(deal)) {

@@ -78,7 +78,7 @@ public final class Grants {
                 return grey.till().terminal().equals(till.terminal()) ? grey : null;
             }
         }
-        if (office.isDiskLow()
+        if (!office.takesNewWork()
                 || isReplay(deal)
                 || greys.size() == GrantBook.MAX_GREY_PER_CARD
                 || book.size() >= office.settings().terminals().maxGrants()) {

@@ -76,6 +76,32 @@ public sealed interface Order {
         }
     }
 
+    /** An order about a member, which is named by its institution code. */
+    sealed interface OfMember extends Order {
+        String member();
+    }
+
+    /** Shuts a member out of new business, or lets it back. */
+    record Bar(String member, boolean barred, String reason) implements OfMember {
+        @Override
+        public byte[] toBytes() {
+            return new RowWriter()
+                    .number(5)
+                    .text(member)
+                    .flag(barred)
+                    .text(reason)
+                    .toBytes();
+        }
+    }
+
+    /** Sends a member's stored advices at once, from the oldest. */
+    record ResendAdvices(String member) implements OfMember {
+        @Override
+        public byte[] toBytes() {
+            return new RowWriter().number(6).text(member).toBytes();
+        }
+    }
+
     byte[] toBytes();
 
     static Order of(byte[] bytes) {
@@ -92,6 +118,8 @@ public sealed interface Order {
             case 2 -> new AddAgent(in.text(), AgentTerms.of(in.text()), in.text(), in.flag());
             case 3 -> new EnableAgent(in.text(), in.flag());
             case 4 -> new Replenish(in.text(), in.number(), in.text());
+            case 5 -> new Bar(in.text(), in.flag(), in.text());
+            case 6 -> new ResendAdvices(in.text());
             default -> throw new IllegalArgumentException("an order is from a newer release");
         };
     }

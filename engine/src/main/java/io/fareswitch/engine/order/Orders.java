@@ -170,11 +170,11 @@ public final class Orders {
         return "there is no such operator; \"agents list\" shows their numbers";
     }
 
-    private static boolean isShortLine(String text) {
+    public static boolean isShortLine(String text) {
         return text.getBytes(UTF_8).length <= Grant.MAX_EVIDENCE && text.chars().noneMatch(Character::isISOControl);
     }
 
-    private static String wantsShortLine(String what) {
+    public static String wantsShortLine(String what) {
         return "the " + what + " must be one line of up to " + Grant.MAX_EVIDENCE + " bytes";
     }
 }

@@ -24,6 +24,7 @@ final class Refusal extends RuntimeException {
     static final String RESTRICTED = "62";
     static final String OTHER_AMOUNT = "64";
     static final String BATCH_FULL = "65";
+    static final String ISSUER_UNAVAILABLE = "91";
     static final String DUPLICATE = "94";
     static final String NO_ROOM = "96";
     static final String NO_SUCH_TERMINAL = "97";

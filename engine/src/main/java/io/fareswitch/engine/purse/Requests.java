@@ -39,6 +39,8 @@ final class Requests {
         if (asked.needsAdministrator()) {
             visit.requireAdministrator();
         }
+        Refusal.unless(!visit.office.isBarred(visit.acquirer()), Refusal.NOT_FOR_TERMINAL);
+        Refusal.unless(!visit.office.isBarred(Card.issuer(entry.card())), Refusal.ISSUER_UNAVAILABLE);
         visit.requireRoom(Attempt.TABLE, Booking.TABLE, CardNotes.TABLE);
         Refusal.unless(visit.office.cards().hasRoomFor(entry.card()), Refusal.NO_ROOM);
         ChipRequest chip = chip(entry.card());

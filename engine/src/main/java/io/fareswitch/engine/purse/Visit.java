@@ -101,7 +101,7 @@ final class Visit extends Backroom {
     /** Refuses new work. What finishes earlier work does not ask. */
     void requireRoom(Table<?>... tables) {
         Refusal.unless(
-                !office.isDiskLow()
+                office.takesNewWork()
                         && Arrays.stream(tables)
                                 .allMatch(table -> office.tables().size(table) < MOST_ROWS),
                 Refusal.NO_ROOM);

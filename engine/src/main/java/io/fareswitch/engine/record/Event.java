@@ -1,5 +1,6 @@
 package io.fareswitch.engine.record;
 
+import io.fareswitch.engine.order.Action;
 import io.fareswitch.engine.order.Order;
 import io.fareswitch.engine.schema.EventType;
 import io.fareswitch.engine.schema.Verdict;
@@ -40,6 +41,16 @@ public final class Event {
         set(EventType.STARTED, Settings.NOBODY, NO_LINK, rulesVersion);
         body = settings;
         return this;
+    }
+
+    public Event reloaded(Settings settings) {
+        set(EventType.RELOADED, Settings.NOBODY, NO_LINK, 0);
+        body = settings;
+        return this;
+    }
+
+    boolean hasSettings() {
+        return type() == EventType.STARTED || type() == EventType.RELOADED;
     }
 
     /** A member's frame, without its length prefix. The bytes must stay put until the event has been decided. */
@@ -136,8 +147,19 @@ public final class Event {
         return this;
     }
 
+    public Event acted(Action action) {
+        set(EventType.ACTED, Settings.NOBODY, NO_LINK, 0);
+        body = action.toBytes();
+        return this;
+    }
+
     public Event diskLow(boolean low) {
         return set(EventType.DISK_LOW, Settings.NOBODY, NO_LINK, low ? 1 : 0);
+    }
+
+    /** From now until the next start, only what finishes earlier work is taken. */
+    public Event stopOrdered() {
+        return set(EventType.STOP_ORDERED, Settings.NOBODY, NO_LINK, 0);
     }
 
     Event set(EventType type, int member, long link, long subject) {
@@ -164,7 +186,7 @@ public final class Event {
 
     /** Whether a frame's MAC was right, whatever was found of its PIN. */
     public boolean isAuthentic() {
-        return verdict != Verdict.UNCHECKED && verdict != Verdict.BAD_MAC;
+        return verdict != Verdict.UNCHECKED && verdict != Verdict.BAD_MAC && verdict != Verdict.UNVERIFIABLE;
     }
 
     public long elapsedNs() {
@@ -253,6 +275,6 @@ public final class Event {
     }
 
     boolean hasBytes() {
-        return type == EventType.TERMINAL_CALLED || type == EventType.ORDERED;
+        return type == EventType.TERMINAL_CALLED || type == EventType.ORDERED || type == EventType.ACTED;
     }
 }

@@ -12,6 +12,7 @@ import io.fareswitch.engine.schema.AgentReplenishedDecoder;
 import io.fareswitch.engine.schema.AgentStatedDecoder;
 import io.fareswitch.engine.schema.AnsweredDecoder;
 import io.fareswitch.engine.schema.ApprovalDroppedDecoder;
+import io.fareswitch.engine.schema.BarChangedDecoder;
 import io.fareswitch.engine.schema.CardListedDecoder;
 import io.fareswitch.engine.schema.CardRestatedDecoder;
 import io.fareswitch.engine.schema.CaseAdvancedDecoder;
@@ -64,6 +65,8 @@ public interface FactListener {
 
     default void onDiskChanged(DiskChangedDecoder fact) {}
 
+    default void onStopBegun() {}
+
     default void onDayOpened(DayOpenedDecoder fact) {}
 
     default void onCutoffBegun(CutoffBegunDecoder fact) {}
@@ -75,6 +78,8 @@ public interface FactListener {
     default void onSessionOpened(SessionOpenedDecoder fact) {}
 
     default void onLinksChanged(LinksChangedDecoder fact) {}
+
+    default void onBarChanged(BarChangedDecoder fact) {}
 
     default void onSignOnChanged(SignOnChangedDecoder fact) {}
 

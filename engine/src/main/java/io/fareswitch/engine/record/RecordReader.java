@@ -12,6 +12,7 @@ import io.fareswitch.engine.schema.AgentReplenishedDecoder;
 import io.fareswitch.engine.schema.AgentStatedDecoder;
 import io.fareswitch.engine.schema.AnsweredDecoder;
 import io.fareswitch.engine.schema.ApprovalDroppedDecoder;
+import io.fareswitch.engine.schema.BarChangedDecoder;
 import io.fareswitch.engine.schema.CardListedDecoder;
 import io.fareswitch.engine.schema.CardRestatedDecoder;
 import io.fareswitch.engine.schema.CaseAdvancedDecoder;
@@ -48,6 +49,7 @@ import io.fareswitch.engine.schema.RowSetDecoder;
 import io.fareswitch.engine.schema.SessionOpenedDecoder;
 import io.fareswitch.engine.schema.SignOnChangedDecoder;
 import io.fareswitch.engine.schema.StatusChangedDecoder;
+import io.fareswitch.engine.schema.StopBegunDecoder;
 import io.fareswitch.engine.schema.TraceUsedDecoder;
 import io.fareswitch.engine.schema.UploadAnsweredDecoder;
 import org.agrona.DirectBuffer;
@@ -61,6 +63,7 @@ public final class RecordReader {
     private final UnsafeBuffer findings = new UnsafeBuffer(new byte[0]);
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final EventDecoder eventDecoder = new EventDecoder();
+    private final BarChangedDecoder barChanged = new BarChangedDecoder();
     private final RestartedDecoder restarted = new RestartedDecoder();
     private final ConfiguredDecoder configured = new ConfiguredDecoder();
     private final TraceUsedDecoder traceUsed = new TraceUsedDecoder();
@@ -154,7 +157,7 @@ public final class RecordReader {
                 .at(in.elapsedNs(), in.wallMs(), in.utcOffsetMinutes());
         int body = in.limit() + EventDecoder.bodyHeaderLength();
         event.message().wrap(buffer, body, event.type() == EventType.FRAME ? in.bodyLength() : 0);
-        if (event.type() == EventType.STARTED) {
+        if (event.hasSettings()) {
             event.body(SettingsCodec.decode(open(configured, buffer, body)));
         } else if (event.type() == EventType.FILES_BUILT) {
             event.body(Publication.decode(open(dayPublished, buffer, body)));
@@ -195,10 +198,12 @@ public final class RecordReader {
             case AdvicesReleasedDecoder.TEMPLATE_ID -> listener.onAdvicesReleased(open(advicesReleased, buffer, at));
             case LinksChangedDecoder.TEMPLATE_ID -> listener.onLinksChanged(open(linksChanged, buffer, at));
             case SignOnChangedDecoder.TEMPLATE_ID -> listener.onSignOnChanged(open(signOnChanged, buffer, at));
+            case BarChangedDecoder.TEMPLATE_ID -> listener.onBarChanged(open(barChanged, buffer, at));
             case RestartedDecoder.TEMPLATE_ID -> listener.onRestarted(open(restarted, buffer, at));
             case ConfiguredDecoder.TEMPLATE_ID ->
                 listener.onConfigured(SettingsCodec.decode(open(configured, buffer, at)));
             case TraceUsedDecoder.TEMPLATE_ID -> listener.onTraceUsed(open(traceUsed, buffer, at));
+            case StopBegunDecoder.TEMPLATE_ID -> listener.onStopBegun();
             case DiskChangedDecoder.TEMPLATE_ID -> listener.onDiskChanged(open(diskChanged, buffer, at));
             case DayOpenedDecoder.TEMPLATE_ID -> listener.onDayOpened(open(dayOpened, buffer, at));
             case CutoffBegunDecoder.TEMPLATE_ID -> listener.onCutoffBegun(open(cutoffBegun, buffer, at));

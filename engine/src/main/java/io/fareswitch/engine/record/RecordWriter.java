@@ -8,6 +8,7 @@ import io.fareswitch.engine.schema.AdvicesHeldEncoder;
 import io.fareswitch.engine.schema.AdvicesReleasedEncoder;
 import io.fareswitch.engine.schema.AnsweredEncoder;
 import io.fareswitch.engine.schema.ApprovalDroppedEncoder;
+import io.fareswitch.engine.schema.BarChangedEncoder;
 import io.fareswitch.engine.schema.ClearedEncoder;
 import io.fareswitch.engine.schema.ConcludedEncoder;
 import io.fareswitch.engine.schema.ConfiguredEncoder;
@@ -34,6 +35,7 @@ import io.fareswitch.engine.schema.SessionOpenedEncoder;
 import io.fareswitch.engine.schema.SignOnChangedEncoder;
 import io.fareswitch.engine.schema.Status;
 import io.fareswitch.engine.schema.StatusChangedEncoder;
+import io.fareswitch.engine.schema.StopBegunEncoder;
 import io.fareswitch.engine.schema.TraceUsedEncoder;
 import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.wire.KeyUse;
@@ -55,10 +57,12 @@ public final class RecordWriter {
     private final FactListener listener;
     private final MessageHeaderEncoder header = new MessageHeaderEncoder();
     private final EventEncoder eventEncoder = new EventEncoder();
+    private final BarChangedEncoder barChanged = new BarChangedEncoder();
     private final RestartedEncoder restarted = new RestartedEncoder();
     private final ConfiguredEncoder configured = new ConfiguredEncoder();
     private final TraceUsedEncoder traceUsed = new TraceUsedEncoder();
     private final DiskChangedEncoder diskChanged = new DiskChangedEncoder();
+    private final StopBegunEncoder stopBegun = new StopBegunEncoder();
     private final DayOpenedEncoder dayOpened = new DayOpenedEncoder();
     private final CutoffBegunEncoder cutoffBegun = new CutoffBegunEncoder();
     private final DayClosedEncoder dayClosed = new DayClosedEncoder();
@@ -86,6 +90,7 @@ public final class RecordWriter {
     private final KeyAdoptedEncoder keyAdopted = new KeyAdoptedEncoder();
     private final KeyRefusedEncoder keyRefused = new KeyRefusedEncoder();
     private final KeyRevertedEncoder keyReverted = new KeyRevertedEncoder();
+    private Conclusions conclusions = (transaction, code) -> {};
     private int length;
 
     public RecordWriter(FactListener listener) {
@@ -120,7 +125,7 @@ public final class RecordWriter {
             buffer.putBytes(at, event.bytes());
             return at + event.bytes().length;
         }
-        if (event.type() == EventType.STARTED) {
+        if (event.hasSettings()) {
             SettingsCodec.encode(event.settings(), open(configured, at));
             return close(configured, at);
         }
@@ -167,6 +172,10 @@ public final class RecordWriter {
         add(open(diskChanged).low(flag(low)));
     }
 
+    public void stopBegun() {
+        add(open(stopBegun));
+    }
+
     public void dayOpened(int day) {
         add(open(dayOpened).day(day));
     }
@@ -196,6 +205,10 @@ public final class RecordWriter {
         add(open(signOnChanged).member((short) member).signedOn(flag(signedOn)));
     }
 
+    public void barChanged(int member, boolean barred) {
+        add(open(barChanged).member((short) member).barred(flag(barred)));
+    }
+
     /** Opens an {@code Admitted}. Set every field, then {@link #add} it. */
     public AdmittedEncoder admitted() {
         return open(admitted);
@@ -213,7 +226,12 @@ public final class RecordWriter {
         add(open(answered).response(response));
     }
 
+    public void observe(Conclusions observer) {
+        conclusions = observer;
+    }
+
     public void concluded(long transaction, Status status, short response, long approvedFen, long authorisation) {
+        conclusions.onConcluding(transaction, response);
         add(open(concluded)
                 .transaction(transaction)
                 .approvedFen(approvedFen)

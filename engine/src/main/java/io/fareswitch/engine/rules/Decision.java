@@ -102,6 +102,11 @@ final class Decision {
         return event.isAuthentic() && counts(KeyUse.MAC);
     }
 
+    /** The response code for a frame that is not authentic: its MAC was wrong, or could not be checked. */
+    short macFailure() {
+        return event.verdict() == Verdict.UNVERIFIABLE ? ResponseCode.SECURITY_FAILURE : ResponseCode.BAD_MAC;
+    }
+
     /** The verdict on an authentic request. A PIN under a key that does not count now is no PIN. */
     Verdict pinVerdict() {
         boolean foundPin = event.generation(KeyUse.PIN) != WrappedKey.NONE.generation();
@@ -159,7 +164,7 @@ final class Decision {
         reject(RejectCode.BUSY);
     }
 
-    void refuseForDisk() {
+    void refuseAsUnavailable() {
         refused = true;
         answer(ResponseCode.CENTRE_UNAVAILABLE);
     }

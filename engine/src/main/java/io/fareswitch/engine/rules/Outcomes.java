@@ -63,18 +63,14 @@ final class Outcomes {
 
     /** JT/T §5.1.3.3.6: the acquirer is declined, and an approval stands only in the issuer's file, reversed. */
     void onBadMac(Transaction transaction, Message request, Message answer) {
-        tellAcquirer(transaction, ResponseCode.BAD_MAC);
+        short code = decision.macFailure();
+        tellAcquirer(transaction, code);
         if (transaction.status() == Status.IN_FLIGHT
                 && transaction.kind().isReversible()
                 && ResponseCode.isApproval(ResponseCode.of(answer))) {
-            withdraw(
-                    transaction,
-                    request,
-                    ResponseCode.BAD_MAC,
-                    answer.packed(Field.AUTHORISATION),
-                    ReversalReason.BAD_ANSWER_MAC);
+            withdraw(transaction, request, code, answer.packed(Field.AUTHORISATION), ReversalReason.BAD_ANSWER_MAC);
         } else {
-            decline(transaction, request, ResponseCode.BAD_MAC, ReversalReason.BAD_ANSWER_MAC);
+            decline(transaction, request, code, ReversalReason.BAD_ANSWER_MAC);
         }
     }
 

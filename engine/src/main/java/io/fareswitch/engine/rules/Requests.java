@@ -42,12 +42,12 @@ final class Requests {
         Member acquirer = decision.sender();
         if (state.transactions().find(acquirer.number(), request, earlier)) {
             decision.answer(acquirer.isSignedOn() ? ResponseCode.DUPLICATE : ResponseCode.NOT_SIGNED_ON);
-        } else if (state.isDiskLow()) {
-            decision.refuseForDisk();
+        } else if (!state.takesNewWork()) {
+            decision.refuseAsUnavailable();
         } else if (!admissions.hasRoomToday(request)) {
             decision.refuseAsBusy();
         } else {
-            onNew(request, kind, acquirer.isSignedOn() ? admissions.route(request, kind) : ResponseCode.NOT_SIGNED_ON);
+            onNew(request, kind, acquirer.mayAsk() ? admissions.route(request, kind) : ResponseCode.NOT_SIGNED_ON);
         }
     }
 

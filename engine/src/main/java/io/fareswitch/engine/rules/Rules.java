@@ -1,5 +1,6 @@
 package io.fareswitch.engine.rules;
 
+import io.fareswitch.engine.order.Order;
 import io.fareswitch.engine.record.Event;
 import io.fareswitch.engine.record.RecordWriter;
 import io.fareswitch.engine.state.Member;
@@ -26,6 +27,8 @@ public final class Rules {
     private final Cutoffs cutoffs;
     private final KeyResets keyResets;
     private final Terminals terminals;
+    private final MemberOrders memberOrders;
+    private String objection = "";
 
     public Rules(State state, RecordWriter facts, Outbox outbox) {
         decision = new Decision(state, facts, outbox);
@@ -44,6 +47,7 @@ public final class Rules {
         terminals = new Terminals(decision, outbox);
         cutoffs = new Cutoffs(decision, terminals);
         keyResets = new KeyResets(decision);
+        memberOrders = new MemberOrders(decision, advices);
     }
 
     /** Writes the event's record and sends its messages. False if it was turned away for want of room. */
@@ -58,15 +62,18 @@ public final class Rules {
             case REQUEST_UNDELIVERED -> outcomes.onRequestUndelivered(event.subject());
             case APPROVAL_UNDELIVERED -> outcomes.onApprovalUndelivered(event.subject());
             case STARTED -> onStarted(event);
+            case RELOADED -> onReloaded(event);
             case CUTOFF_ORDERED -> cutoffs.onOrdered((int) event.subject());
             case SESSION_ORDERED -> sessions.next();
             case FILES_BUILT -> cutoffs.onFilesBuilt(event.publication());
             case DISK_LOW -> decision.facts.diskChanged(event.subject() != 0);
+            case STOP_ORDERED -> decision.facts.stopBegun();
             case KEY_MADE -> keyResets.onKeyMade(decision.sender(), event.keyUse(), event.key());
             case KEY_RECONFIGURED -> decision.facts.keyReverted(event.member(), event.keyUse());
             case FINDINGS -> terminals.onFindings(event);
             case TERMINAL_CALLED -> terminals.onCall(event);
-            case ORDERED -> terminals.onOrder(event);
+            case ORDERED -> onOrder(Order.of(event.bytes()));
+            case ACTED -> {}
             case NULL_VAL -> throw new IllegalArgumentException("an event has no type");
         }
         return !decision.wasRefused();
@@ -74,7 +81,7 @@ public final class Rules {
 
     /** Why the last order was refused; empty if it was carried out. */
     public String objection() {
-        return terminals.objection();
+        return objection;
     }
 
     /** The elapsed time at which a timer event is next wanted. */
@@ -93,6 +100,17 @@ public final class Rules {
         decision.facts.configured(
                 state.isConfigured() ? event.settings().succeeding(state.settings()) : event.settings());
         cutoffs.onStarted();
+    }
+
+    /** As at a start, the open day is restated, since the record begins a segment of the journal. */
+    private void onReloaded(Event event) {
+        decision.facts.configured(event.settings().succeeding(decision.state.settings()));
+        decision.facts.dayOpened(decision.state.days().open());
+    }
+
+    private void onOrder(Order order) {
+        objection =
+                order instanceof Order.OfMember ofMember ? memberOrders.carryOut(ofMember) : terminals.carryOut(order);
     }
 
     private void onFrame(Message message) {
@@ -115,7 +133,10 @@ public final class Rules {
         if (message.type() == MessageType.NETWORK_ADVICE) {
             network.onAdvice(sender, message);
         } else if (!decision.isAuthentic()) {
-            decision.answer(ResponseCode.BAD_MAC);
+            // A member may take A7 as the last word on an advice or reversal. Silence makes it send that again.
+            if (decision.macFailure() == ResponseCode.BAD_MAC || message.type() <= MessageType.FINANCIAL) {
+                decision.answer(decision.macFailure());
+            }
         } else if (message.type() == MessageType.REVERSAL) {
             reversals.onReversal(message);
         } else if (message.type() > MessageType.FINANCIAL) {

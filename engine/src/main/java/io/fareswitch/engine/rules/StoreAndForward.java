@@ -132,7 +132,8 @@ final class StoreAndForward {
                 : advices.sent().firstDueNs(resendNs);
     }
 
-    private void release(Member member) {
+    /** Sends them all again from the oldest, as far as the window allows. */
+    void release(Member member) {
         decision.facts.advicesReleased(member.number());
         sendWaiting(member);
     }

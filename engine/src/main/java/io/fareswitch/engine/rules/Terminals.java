@@ -25,7 +25,6 @@ final class Terminals {
     private final Orders orders;
     private final RideEvidence evidence;
     private final RecordReader findings = new RecordReader();
-    private String objection = "";
 
     Terminals(Decision decision, Outbox outbox) {
         this.decision = decision;
@@ -48,12 +47,9 @@ final class Terminals {
                 reply.length);
     }
 
-    void onOrder(Event event) {
-        objection = orders.carryOut(Order.of(event.bytes()));
-    }
-
-    String objection() {
-        return objection;
+    /** Returns why it was refused; empty if it was done. */
+    String carryOut(Order order) {
+        return orders.carryOut(order);
     }
 
     void onFindings(Event event) {

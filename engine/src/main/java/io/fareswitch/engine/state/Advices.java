@@ -28,6 +28,15 @@ public final class Advices {
         return waiting.size() + sent.size();
     }
 
+    /** When the oldest was stored, by the wall clock; {@link Long#MAX_VALUE} if there is none. */
+    public long oldestStoredMs() {
+        long oldest = waiting.size() == 0 ? Long.MAX_VALUE : frames.storedMs(waiting.first());
+        for (int slot = sent.first(); slot != FrameStore.NONE; slot = frames.next(slot)) {
+            oldest = Math.min(oldest, frames.storedMs(slot));
+        }
+        return oldest;
+    }
+
     /** Whether nothing is to be sent until an echo is answered. */
     public boolean isHeld() {
         return held;

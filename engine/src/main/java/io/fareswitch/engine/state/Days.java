@@ -9,15 +9,21 @@ public final class Days {
     int lastClosed = NONE;
     int lastReviewed = NONE;
     int lastPublished = NONE;
+    long openedMs;
     long windowEndNs;
-    int session;
-    long sessionSinceLocalMs;
+    private int session;
+    private long sessionSinceLocalMs;
 
     Days() {}
 
     /** The day to which new requests belong. */
     public int open() {
         return open;
+    }
+
+    /** When the open day began, by the wall clock: at the last cutoff, or at the first start. */
+    public long openedMs() {
+        return openedMs;
     }
 
     /** Every day up to this one takes no more entries. */
@@ -55,11 +61,23 @@ public final class Days {
         return sessionSinceLocalMs;
     }
 
+    void beginWith(int firstDay) {
+        lastClosed = firstDay - 1;
+        lastReviewed = firstDay - 1;
+        lastPublished = firstDay - 1;
+    }
+
+    void openSession(int number, long localMs) {
+        session = number;
+        sessionSinceLocalMs = localMs;
+    }
+
     void save(Part part) {
         part.put(open)
                 .put(lastClosed)
                 .put(lastReviewed)
                 .put(lastPublished)
+                .put(openedMs)
                 .put(windowEndNs)
                 .put(session)
                 .put(sessionSinceLocalMs);
@@ -70,6 +88,7 @@ public final class Days {
         lastClosed = part.takeInt();
         lastReviewed = part.takeInt();
         lastPublished = part.takeInt();
+        openedMs = part.takeLong();
         windowEndNs = part.takeLong();
         session = part.takeInt();
         sessionSinceLocalMs = part.takeLong();

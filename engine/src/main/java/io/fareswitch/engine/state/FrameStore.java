@@ -82,6 +82,11 @@ public final class FrameStore {
         return block(slot).getLong(offset(slot) + LINK);
     }
 
+    /** When an advice was stored, by the wall clock. It has no link, and keeps this in its place. */
+    public long storedMs(int slot) {
+        return link(slot);
+    }
+
     /** The slot after this one in its {@link FrameQueue}. */
     public int next(int slot) {
         return block(slot).getInt(offset(slot) + NEXT);

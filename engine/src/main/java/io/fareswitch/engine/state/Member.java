@@ -11,7 +11,8 @@ public final class Member {
     private final KeyRing macKeys = new KeyRing();
     private final KeyRing pinKeys = new KeyRing();
     boolean signedOn;
-    int links;
+    boolean barred;
+    private int links;
     int inFlight;
     boolean dualMessage;
 
@@ -34,17 +35,34 @@ public final class Member {
         return signedOn;
     }
 
+    /** Whether an operator has shut it out of new business. What has happened already is still finished. */
+    public boolean isBarred() {
+        return barred;
+    }
+
+    /** Whether a request can be taken from it. */
+    public boolean mayAsk() {
+        return signedOn && !barred;
+    }
+
     public boolean isDualMessage() {
         return dualMessage;
     }
 
     /** Whether a request can be sent to it. */
     public boolean isAvailable() {
-        return signedOn && links > 0;
+        return mayAsk() && links > 0;
     }
 
     public int links() {
         return links;
+    }
+
+    void links(int count) {
+        links = count;
+        if (count == 0) {
+            advices.startOver();
+        }
     }
 
     /** Requests that wait for its answer. */
@@ -67,7 +85,7 @@ public final class Member {
     }
 
     void save(Part part) {
-        part.put(signedOn).put(links);
+        part.put(signedOn).put(barred).put(links);
         advices.save(part);
         macKeys.save(part);
         pinKeys.save(part);
@@ -75,6 +93,7 @@ public final class Member {
 
     void load(Part part) {
         signedOn = part.takeFlag();
+        barred = part.takeFlag();
         links = part.takeInt();
         advices.load(part);
         macKeys.load(part);

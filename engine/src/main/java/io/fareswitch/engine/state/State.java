@@ -3,8 +3,6 @@ package io.fareswitch.engine.state;
 import io.fareswitch.engine.record.Event;
 import io.fareswitch.engine.record.FactListener;
 import io.fareswitch.engine.record.Publication;
-import io.fareswitch.engine.record.RecordReader;
-import io.fareswitch.engine.record.RecordWriter;
 import io.fareswitch.engine.record.WrappedKey;
 import io.fareswitch.engine.schema.AdmittedDecoder;
 import io.fareswitch.engine.schema.AdviceAnsweredDecoder;
@@ -13,6 +11,7 @@ import io.fareswitch.engine.schema.AdviceStoredDecoder;
 import io.fareswitch.engine.schema.AdvicesHeldDecoder;
 import io.fareswitch.engine.schema.AdvicesReleasedDecoder;
 import io.fareswitch.engine.schema.ApprovalDroppedDecoder;
+import io.fareswitch.engine.schema.BarChangedDecoder;
 import io.fareswitch.engine.schema.CardListedDecoder;
 import io.fareswitch.engine.schema.ClearedDecoder;
 import io.fareswitch.engine.schema.ConcludedDecoder;
@@ -71,6 +70,7 @@ public final class State implements FactListener {
     private int lastTrace;
     private long lastAdvice;
     private boolean diskLow;
+    private boolean stopping;
 
     public State(Memory memory) {
         transactions = new Transactions(memory);
@@ -150,6 +150,15 @@ public final class State implements FactListener {
         return diskLow;
     }
 
+    public boolean isStopping() {
+        return stopping;
+    }
+
+    /** False while the disk is low or the switch is stopping. What finishes earlier work is always taken. */
+    public boolean takesNewWork() {
+        return !diskLow && !stopping;
+    }
+
     /** How many transactions, holds, listed cards and other rows are remembered. */
     public long rows() {
         return (long) transactions.countYesterday()
@@ -172,8 +181,9 @@ public final class State implements FactListener {
     @Override
     public void onRestarted(RestartedDecoder fact) {
         diskLow = false;
+        stopping = false;
         for (int number = 0; number < members.count(); number++) {
-            setLinks(members.get(number), 0);
+            members.get(number).links(0);
         }
     }
 
@@ -195,18 +205,22 @@ public final class State implements FactListener {
     }
 
     @Override
+    public void onStopBegun() {
+        stopping = true;
+    }
+
+    @Override
     public void onDayOpened(DayOpenedDecoder fact) {
         if (days.open == Days.NONE) {
-            days.lastClosed = fact.day() - 1;
-            days.lastReviewed = fact.day() - 1;
-            days.lastPublished = fact.day() - 1;
+            days.beginWith(fact.day());
         }
         if (days.open != fact.day()) {
             days.open = fact.day();
+            days.openedMs = event.wallMs();
             transactions.open(fact.day());
             holds.forgetBefore(fact.day());
             tables.forgetBefore(fact.day());
-            openSession(1);
+            days.openSession(1, event.localMs());
         }
     }
 
@@ -227,17 +241,22 @@ public final class State implements FactListener {
 
     @Override
     public void onSessionOpened(SessionOpenedDecoder fact) {
-        openSession(fact.session());
+        days.openSession(fact.session(), event.localMs());
     }
 
     @Override
     public void onLinksChanged(LinksChangedDecoder fact) {
-        setLinks(members.get(fact.member()), fact.links());
+        members.get(fact.member()).links(fact.links());
     }
 
     @Override
     public void onSignOnChanged(SignOnChangedDecoder fact) {
         members.get(fact.member()).signedOn = fact.signedOn() != 0;
+    }
+
+    @Override
+    public void onBarChanged(BarChangedDecoder fact) {
+        members.get(fact.member()).barred = fact.barred() != 0;
     }
 
     @Override
@@ -302,7 +321,7 @@ public final class State implements FactListener {
     @Override
     public void onAdviceStored(AdviceStoredDecoder fact, DirectBuffer frame) {
         lastAdvice = fact.advice();
-        int slot = frames.keep(advice.wrap(frame, 0, frame.capacity()), lastAdvice, 0, Event.NO_LINK);
+        int slot = frames.keep(advice.wrap(frame, 0, frame.capacity()), lastAdvice, 0, event.wallMs());
         advicesOf(fact.member()).waiting().add(slot);
     }
 
@@ -365,10 +384,8 @@ public final class State implements FactListener {
 
     /** All but the rows and the frames. Whatever is added to the state must be added here, and to {@link #load}. */
     void save(Part part) {
-        RecordWriter record = new RecordWriter(new FactListener() {});
-        record.begin(new Event().started(settings(), 0));
-        part.put(record.length()).put(record.buffer(), 0, record.length());
-        part.put(lastTrace).put(lastAdvice).put(diskLow);
+        StateCopy.saveSettings(settings(), part);
+        part.put(lastTrace).put(lastAdvice).put(diskLow).put(stopping);
         days.save(part);
         workload.save(part);
         for (int number = 0; number < members.count(); number++) {
@@ -377,12 +394,11 @@ public final class State implements FactListener {
     }
 
     void load(Part part) {
-        onConfigured(new RecordReader()
-                .event(part.buffer(), part.advance(part.takeInt()))
-                .settings());
+        onConfigured(StateCopy.loadSettings(part));
         lastTrace = part.takeInt();
         lastAdvice = part.takeLong();
         diskLow = part.takeFlag();
+        stopping = part.takeFlag();
         days.load(part);
         workload.load(part);
         transactions.open(days.open - 1);
@@ -414,18 +430,6 @@ public final class State implements FactListener {
 
     private KeyRing keysOf(int member, int use) {
         return members.get(member).keys(Objects.requireNonNull(KeyUse.of(use)));
-    }
-
-    private void openSession(int session) {
-        days.session = session;
-        days.sessionSinceLocalMs = event.localMs();
-    }
-
-    private static void setLinks(Member member, int links) {
-        member.links = links;
-        if (links == 0) {
-            member.advices().startOver();
-        }
     }
 
     private Advices advicesOf(int member) {

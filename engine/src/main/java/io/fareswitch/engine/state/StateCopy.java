@@ -1,5 +1,9 @@
 package io.fareswitch.engine.state;
 
+import io.fareswitch.engine.record.Event;
+import io.fareswitch.engine.record.FactListener;
+import io.fareswitch.engine.record.RecordReader;
+import io.fareswitch.engine.record.RecordWriter;
 import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.wire.Message;
 import java.util.ArrayDeque;
@@ -17,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StateCopy {
     /** Goes up whenever the parts change. A copy in another format is never read. */
-    public static final int FORMAT = 4;
+    public static final int FORMAT = 5;
 
     /** Copied in some tens of microseconds. */
     static final int PART_BYTES = 256 * 1024;
@@ -170,5 +174,18 @@ public final class StateCopy {
             }
         }
         return hash;
+    }
+
+    /** As the journal has them. */
+    static void saveSettings(Settings settings, Part part) {
+        RecordWriter record = new RecordWriter(new FactListener() {});
+        record.begin(new Event().started(settings, 0));
+        part.put(record.length()).put(record.buffer(), 0, record.length());
+    }
+
+    static Settings loadSettings(Part part) {
+        return new RecordReader()
+                .event(part.buffer(), part.advance(part.takeInt()))
+                .settings();
     }
 }

@@ -70,8 +70,12 @@ public final class Office {
         return event.get().elapsedNs();
     }
 
-    public boolean isDiskLow() {
-        return state.isDiskLow();
+    public boolean takesNewWork() {
+        return state.takesNewWork();
+    }
+
+    public boolean isBarred(int member) {
+        return state.members().get(member).isBarred();
     }
 
     public RecordWriter facts() {

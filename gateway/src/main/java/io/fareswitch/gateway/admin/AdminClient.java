@@ -1,5 +1,7 @@
 package io.fareswitch.gateway.admin;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.fareswitch.engine.wire.KeyUse;
 import io.fareswitch.replay.DataDirectory;
 import io.fareswitch.replay.clearing.ClearedDay;
@@ -13,6 +15,7 @@ import java.net.HttpURLConnection;
 import java.net.Proxy;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
@@ -83,6 +86,16 @@ public final class AdminClient implements Operations {
         return new RemoteCards(this);
     }
 
+    @Override
+    public MemberOperations members() {
+        return new RemoteMembers(this);
+    }
+
+    @Override
+    public List<String> reload() {
+        return List.of(call("POST", "/reload", 0, String[].class));
+    }
+
     private <T> T call(String method, String path, int timeoutMs, Class<T> type) {
         return call(method, path, null, timeoutMs, type);
     }
@@ -90,10 +103,11 @@ public final class AdminClient implements Operations {
     <T> T call(String method, String path, @Nullable Object body, int timeoutMs, Class<T> type) {
         try {
             Contact contact = Contact.read(data.adminContact());
-            URI uri = new URI("http", null, contact.host(), contact.port(), path, null, null);
+            URI uri = new URI("http", null, contact.host(), contact.port(), null, null, null).resolve(path);
             HttpURLConnection connection = (HttpURLConnection) uri.toURL().openConnection(Proxy.NO_PROXY);
             connection.setRequestMethod(method);
             connection.setRequestProperty("Authorization", contact.authorisation());
+            connection.setRequestProperty(AdminServer.USER, URLEncoder.encode(System.getProperty("user.name"), UTF_8));
             connection.setConnectTimeout(PATIENCE_MS);
             connection.setReadTimeout(timeoutMs);
             connection.setInstanceFollowRedirects(false);

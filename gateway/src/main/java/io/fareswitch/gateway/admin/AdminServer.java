@@ -1,184 +1,126 @@
 package io.fareswitch.gateway.admin;
 
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
-import io.fareswitch.engine.order.Order;
-import io.fareswitch.engine.wire.KeyUse;
-import io.fareswitch.replay.DataDirectory;
-import io.fareswitch.replay.examination.Ruling;
+import io.fareswitch.gateway.config.Configuration;
+import io.fareswitch.gateway.config.ConsoleAccess.Role;
+import io.fareswitch.gateway.text.Printable;
+import io.fareswitch.gateway.tls.Contexts;
 import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.SecureRandom;
-import java.util.HexFormat;
 import java.util.List;
-import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import java.util.function.Supplier;
+import javax.net.ssl.SSLContext;
+import org.agrona.CloseHelper;
+import org.jspecify.annotations.Nullable;
 
-/** The admin port. {@code /health} is open to all; the rest needs the token of the {@link Contact}. */
+/**
+ * The admin port, and the console's own under TLS if it has one. {@code /health} is open to all, as is the admin port's
+ * {@code /metrics}. The rest needs a session, or on the admin port the token of the {@link Contact}.
+ */
 public final class AdminServer implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(AdminServer.class);
-    private static final int THREADS = 4;
-    private static final Pattern KEY_RESET = Pattern.compile("POST /keys/([0-9]+)/(mac|pin)/reset");
-    private static final int NO_BODY = -1;
-    private static final int MAX_BODY_BYTES = 1 << 20;
+    /** The header in which a local command names the account that it runs under. */
+    static final String USER = "Fareswitch-User";
 
-    private final Operations operations;
+    private static final int MAX_NAME = 40;
+
+    private final Routes routes;
+    private final Doorkeeper doorkeeper;
+    private final Supplier<List<String>> problems;
+    private final Supplier<String> metrics;
     private final Path contactFile;
-    private final HttpServer server;
-    private final Contact contact;
-    private final ExecutorService threads = Executors.newFixedThreadPool(THREADS, work -> {
-        Thread thread = new Thread(work, "fareswitch-admin");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final String token;
+    private final HttpPort admin;
+    private @Nullable HttpPort console;
 
-    static {
-        // The JDK's server would otherwise wait for ever on a request that never ends.
-        System.setProperty("sun.net.httpserver.maxReqTime", "5");
-    }
-
-    public AdminServer(InetSocketAddress address, DataDirectory data, Operations operations) throws IOException {
-        this.operations = operations;
-        contactFile = data.adminContact();
+    /** The configuration is asked for again at each TLS handshake, so that a reload renews the certificate. */
+    public AdminServer(
+            Supplier<Configuration> configuration,
+            Routes routes,
+            Doorkeeper doorkeeper,
+            Supplier<List<String>> problems,
+            Supplier<String> metrics)
+            throws IOException {
+        this.routes = routes;
+        this.doorkeeper = doorkeeper;
+        this.problems = problems;
+        this.metrics = metrics;
+        contactFile = configuration.get().data().adminContact();
+        token = Tokens.generate();
+        InetSocketAddress address = configuration.get().admin();
+        admin = new HttpPort(address, "the admin port", null, this::serve);
         try {
-            server = HttpServer.create(address, 0);
+            InetSocketAddress https = configuration.get().console().https();
+            if (https != null) {
+                SSLContext tls = Contexts.of(
+                        () -> Objects.requireNonNull(configuration.get().tls().identity()), List.of());
+                console = new HttpPort(https, "the console", tls, this::serve);
+            }
+            InetAddress host =
+                    address.getAddress().isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : address.getAddress();
+            new Contact(host.getHostAddress(), admin.address().getPort(), token).write(contactFile);
         } catch (IOException e) {
-            throw new IOException(
-                    "cannot listen on " + address.getHostString() + ":" + address.getPort() + " for the admin port: "
-                            + e.getMessage(),
-                    e);
-        }
-        byte[] token = new byte[24];
-        new SecureRandom().nextBytes(token);
-        InetAddress host =
-                address.getAddress().isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : address.getAddress();
-        contact = new Contact(
-                host.getHostAddress(),
-                server.getAddress().getPort(),
-                HexFormat.of().formatHex(token));
-        server.createContext("/", this::serve);
-        server.setExecutor(threads);
-        server.start();
-        try {
-            contact.write(contactFile);
-        } catch (IOException e) {
-            stop();
+            CloseHelper.closeAll(admin, console);
             throw e;
         }
     }
 
     public InetSocketAddress address() {
-        return server.getAddress();
+        return admin.address();
     }
 
-    private void serve(HttpExchange exchange) throws IOException {
-        try (exchange) {
-            try {
-                route(exchange);
-            } catch (RefusedException e) {
-                reply(exchange, HttpURLConnection.HTTP_UNAVAILABLE, "text/plain", e.getMessage() + "\n");
-            } catch (RuntimeException e) {
-                LOG.error("the admin port failed a request", e);
-                reply(exchange, HttpURLConnection.HTTP_INTERNAL_ERROR, "text/plain", "failed; see the switch's log\n");
-            }
+    /** Empty unless the console has a port of its own. */
+    public Optional<InetSocketAddress> httpsAddress() {
+        return Optional.ofNullable(console).map(HttpPort::address);
+    }
+
+    private Reply serve(Request request) throws IOException {
+        if (request.route().equals("GET /health")) {
+            return health(request);
         }
-    }
-
-    private void route(HttpExchange exchange) throws IOException {
-        String route =
-                exchange.getRequestMethod() + " " + exchange.getRequestURI().getPath();
-        Matcher keyReset = KEY_RESET.matcher(route);
-        if (route.equals("GET /health") || route.equals("HEAD /health")) {
-            List<String> problems = operations.status().problems();
-            if (!problems.isEmpty()) {
-                throw new RefusedException(String.join("\n", problems));
-            }
-            reply(exchange, HttpURLConnection.HTTP_OK, "text/plain", "ok\n");
-        } else if (!contact.admits(exchange.getRequestHeaders().getFirst("Authorization"))) {
-            exchange.getResponseHeaders().set("WWW-Authenticate", "Bearer");
-            reply(exchange, HttpURLConnection.HTTP_UNAUTHORIZED, "text/plain", "this needs the token in admin.json\n");
-        } else if (route.equals("GET /status")) {
-            replyWith(exchange, operations.status());
-        } else if (route.equals("POST /cutoff")) {
-            replyWith(exchange, operations.cutoff());
-        } else if (route.equals("POST /session")) {
-            replyWith(exchange, operations.nextSession());
-        } else if (route.equals("GET /keys")) {
-            replyWith(exchange, operations.workingKeys());
-        } else if (route.equals("GET /suspects") || route.equals("GET /disputes")) {
-            replyWith(exchange, operations.waiting(route.endsWith("suspects")));
-        } else if (route.equals("POST /rulings")) {
-            replyWith(exchange, operations.rule(bodyOf(exchange, Ruling.class)));
-        } else if (route.equals("POST /fetch")) {
-            replyWith(exchange, operations.fetch(bodyOf(exchange, Operations.Fetch.class)));
-        } else if (keyReset.matches()) {
-            WorkingKey key = operations.resetKey(
-                    keyReset.group(1), KeyUse.valueOf(keyReset.group(2).toUpperCase(Locale.ROOT)));
-            replyWith(exchange, key);
-        } else {
-            routeToCards(exchange, route);
+        // Members reach the console's port, and the metrics tell of them all.
+        if (request.route().equals("GET /metrics") && !request.isEncrypted()) {
+            return Reply.of(HttpURLConnection.HTTP_OK, "text/plain; version=0.0.4", metrics.get());
         }
-    }
-
-    private void routeToCards(HttpExchange exchange, String route) throws IOException {
-        Object result = CardRoutes.serve(operations.cards(), route, new CardRoutes.Body() {
-            @Override
-            public <T> T as(Class<T> type) {
-                return bodyOf(exchange, type);
-            }
-        });
-        if (result == null) {
-            reply(exchange, HttpURLConnection.HTTP_NOT_FOUND, "text/plain", "no such route\n");
-        } else {
-            replyWith(exchange, result);
+        if (request.route().equals(Doorkeeper.SIGN_IN)) {
+            return doorkeeper.signIn(request);
         }
+        Optional<Caller> caller = local(request).or(() -> doorkeeper.callerOf(request));
+        return caller.isPresent() ? routes.serve(request, caller.get()) : stranger(request);
     }
 
-    private static <T> T bodyOf(HttpExchange exchange, Class<T> type) {
-        try {
-            String json = new String(exchange.getRequestBody().readNBytes(MAX_BODY_BYTES), StandardCharsets.UTF_8);
-            // A change to a card leaves out what stays as it is, and checks the rest itself.
-            T body = type == Order.ChangeCards.class ? Json.read(json, type) : Json.readWhole(json, type);
-            return Optional.ofNullable(body).orElseThrow(() -> new IOException("the body is null"));
-        } catch (IOException e) {
-            throw new RefusedException("the body is not the JSON that this route takes, within 1 MB", e);
+    private Reply health(Request request) {
+        List<String> found = problems.get();
+        return found.isEmpty()
+                ? Reply.text(HttpURLConnection.HTTP_OK, "ok")
+                : Reply.text(
+                        HttpURLConnection.HTTP_UNAVAILABLE,
+                        request.isEncrypted() ? "failing" : String.join("\n", found));
+    }
+
+    /** No user's id has a colon, so the journal tells the two kinds of name apart. */
+    private Optional<Caller> local(Request request) {
+        if (request.isEncrypted() || !Contact.admits(token, request.header("Authorization"))) {
+            return Optional.empty();
         }
+        String account = Printable.forRecord(Request.field(USER + "=" + request.header(USER), USER), MAX_NAME);
+        return Optional.of(new Caller("local:" + (account.isEmpty() ? "script" : account), Role.OPERATOR, ""));
     }
 
-    private static void replyWith(HttpExchange exchange, Object result) throws IOException {
-        reply(exchange, HttpURLConnection.HTTP_OK, "application/json", Json.write(result));
-    }
-
-    private static void reply(HttpExchange exchange, int status, String type, String body) throws IOException {
-        byte[] bytes = body.getBytes(StandardCharsets.UTF_8);
-        exchange.getResponseHeaders().set("Content-Type", type + "; charset=utf-8");
-        if (exchange.getRequestMethod().equals("HEAD")) {
-            exchange.sendResponseHeaders(status, NO_BODY);
-        } else {
-            exchange.sendResponseHeaders(status, bytes.length);
-            exchange.getResponseBody().write(bytes);
-        }
+    private Reply stranger(Request request) {
+        Reply reply = request.route().equals("GET /") || request.route().equals("GET /sign-in")
+                ? doorkeeper.signInPage()
+                : Reply.text(HttpURLConnection.HTTP_UNAUTHORIZED, "this needs a session, or the token in admin.json");
+        return reply.with("WWW-Authenticate", "Bearer");
     }
 
     @Override
     public void close() throws IOException {
-        stop();
+        CloseHelper.closeAll(admin, console);
         Files.deleteIfExists(contactFile);
-    }
-
-    private void stop() {
-        server.stop(0);
-        threads.shutdownNow();
     }
 }

@@ -3,14 +3,11 @@ package io.fareswitch.gateway.admin;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.security.MessageDigest;
-import org.jspecify.annotations.Nullable;
 
 /** How local commands reach the running switch. Only the data directory's owner can read it, and so command it. */
 record Contact(String host, int port, String token) {
@@ -41,13 +38,9 @@ record Contact(String host, int port, String token) {
         return SCHEME + token;
     }
 
-    /** Takes as long for a near miss as for a wide one. */
-    boolean admits(@Nullable String authorisation) {
-        return authorisation != null
-                && authorisation.regionMatches(true, 0, SCHEME, 0, SCHEME.length())
-                && MessageDigest.isEqual(
-                        token.getBytes(StandardCharsets.UTF_8),
-                        authorisation.substring(SCHEME.length()).strip().getBytes(StandardCharsets.UTF_8));
+    static boolean admits(String token, String authorisation) {
+        return authorisation.regionMatches(true, 0, SCHEME, 0, SCHEME.length())
+                && Tokens.match(token, authorisation.substring(SCHEME.length()).strip());
     }
 
     @Override

@@ -18,6 +18,13 @@ public interface Operations {
     SwitchStatus status();
 
     /**
+     * Reads the configuration file again, and says what has changed.
+     *
+     * @throws RefusedException if it is wrong, or any of it needs a restart; then nothing has changed
+     */
+    List<String> reload();
+
+    /**
      * Closes the open day, and returns once its files are published.
      *
      * @throws RefusedException if a cutoff is under way, or the files cannot be published
@@ -55,4 +62,6 @@ public interface Operations {
     Receipt fetch(Fetch order);
 
     CardOperations cards();
+
+    MemberOperations members();
 }

@@ -10,29 +10,29 @@ record RemoteCards(AdminClient client) implements CardOperations {
 
     @Override
     public CardView card(CardName name) {
-        return client.call("POST", CardRoutes.CARD, name, PATIENCE_MS, CardView.class);
+        return client.call("POST", SwitchRoutes.CARD, name, PATIENCE_MS, CardView.class);
     }
 
     @Override
     public List<Integer> strangers(Order.ChangeCards cards) {
-        return List.of(client.call("POST", CardRoutes.STRANGERS, cards, PATIENCE_MS, Integer[].class));
+        return List.of(client.call("POST", SwitchRoutes.STRANGERS, cards, PATIENCE_MS, Integer[].class));
     }
 
     @Override
     public GreyList grey() {
-        return client.call("GET", CardRoutes.GREY, null, PATIENCE_MS, GreyList.class);
+        return client.call("GET", SwitchRoutes.GREY, null, PATIENCE_MS, GreyList.class);
     }
 
     @Override
     public List<AgentView> agents() {
-        return List.of(client.call("GET", CardRoutes.AGENTS, null, PATIENCE_MS, AgentView[].class));
+        return List.of(client.call("GET", SwitchRoutes.AGENTS, null, PATIENCE_MS, AgentView[].class));
     }
 
     @Override
     public void order(Order order) {
         client.call(
                 "POST",
-                Objects.requireNonNull(CardRoutes.ORDERS.get(order.getClass())),
+                Objects.requireNonNull(SwitchRoutes.ORDERS.get(order.getClass())),
                 order,
                 PATIENCE_MS,
                 Boolean.class);

@@ -46,6 +46,7 @@ public record SwitchStatus(
                         settings.id(),
                         settings.name(),
                         member.isSignedOn(),
+                        member.isBarred(),
                         member.links(),
                         member.inFlight(),
                         stored));

@@ -23,7 +23,7 @@ public final class AgentService implements TerminalService {
     private static final int MAX_FRAME_BYTES = 1024;
 
     final Crc crc;
-    final CardKeys keys;
+    volatile CardKeys keys;
 
     private final Map<String, Password> passwords = new ConcurrentHashMap<>();
     private final Map<String, List<String>> operatorsByTerminal = new HashMap<>();
@@ -37,6 +37,12 @@ public final class AgentService implements TerminalService {
                         .filter(account -> account.added() != null)
                         .forEach(account -> admit(account.id(), account.passwordHash()));
         passwords.putAll(configuration.passwords());
+    }
+
+    /** Any thread may call it. The engine refuses an operator that has been removed. */
+    public void reconfigure(AgentConfiguration reloaded, CardKeys cardKeys) {
+        keys = cardKeys;
+        passwords.putAll(reloaded.passwords());
     }
 
     /** Any thread may give an operator a password. */

@@ -2,6 +2,9 @@ package io.fareswitch.gateway.cli;
 
 import io.fareswitch.gateway.admin.RefusedException;
 import io.fareswitch.gateway.demo.Demo;
+import io.fareswitch.gateway.demo.Showcase;
+import io.fareswitch.gateway.log.Log;
+import io.fareswitch.gateway.simulator.Route;
 import io.fareswitch.replay.DataDirectory;
 import io.fareswitch.replay.clearing.ClearedDay;
 import java.io.IOException;
@@ -23,10 +26,13 @@ final class DemoCommand extends Subcommand {
             description = "A new or empty directory for the journal and the files. Default: a temporary one.")
     private @Nullable Path root;
 
+    @Option(names = "--serve", description = "Then keep the network running, with the console, until Ctrl-C.")
+    private boolean serve;
+
     @Override
     public Integer call() throws IOException {
         // The story tells what the switch's log would.
-        System.getProperties().putIfAbsent("org.slf4j.simpleLogger.defaultLogLevel", "error");
+        System.getProperties().putIfAbsent(Log.LEVEL, "error");
         DataDirectory data = new DataDirectory(root == null ? Files.createTempDirectory("fareswitch-") : empty(root));
         Demo.Outcome outcome = Demo.run(data, out());
         String date = DataDirectory.date(outcome.day().publication().day());
@@ -43,7 +49,22 @@ final class DemoCommand extends Subcommand {
             out().println("Each city kept its own books, and they agree with these nets to the fen.");
         }
         out().printf("%n%s%n", whereAndHowFast(data, date, outcome));
-        return disputed.isEmpty() ? 0 : Main.FAILED;
+        if (!disputed.isEmpty()) {
+            return Main.FAILED;
+        }
+        return serve ? serve(new Showcase(outcome)) : 0;
+    }
+
+    private int serve(Showcase showcase) {
+        Table table = new Table("<<")
+                .row("Console", "http://" + Route.text(showcase.centre().adminAddress()) + "/")
+                .row("Users", "operator, auditor; and the members shanghai, nanjing and hangzhou")
+                .row("Password", showcase.password())
+                .row("Disputes", showcase.disputes() + ", for nanjing to upload");
+        return Termination.await(
+                showcase.centre(),
+                err(),
+                () -> out().printf("%nThe network is ready, and runs until Ctrl-C.%n%n%s%n", table));
     }
 
     private static Table whereAndHowFast(DataDirectory data, String date, Demo.Outcome outcome) {

@@ -4,6 +4,7 @@ import io.fareswitch.gateway.admin.RefusedException;
 import io.fareswitch.gateway.config.ConfigurationException;
 import io.fareswitch.gateway.keystore.UnusableStoreException;
 import io.fareswitch.gateway.signing.SigningException;
+import io.fareswitch.gateway.token.TokenException;
 import io.fareswitch.journal.DamagedJournalException;
 import io.fareswitch.replay.ReplayException;
 import java.io.IOException;
@@ -49,6 +50,7 @@ final class Failures {
         if (misconfigured
                 || failure instanceof RefusedException
                 || failure instanceof ReplayException
+                || failure instanceof TokenException
                 || failure instanceof DamagedJournalException) {
             err.println("fareswitch: " + failure.getMessage());
         } else if (failure instanceof UncheckedIOException unchecked) {

@@ -23,6 +23,7 @@ import picocli.CommandLine.TypeConversionException;
             KeysEnterCommand.class,
             KeysGenerateCommand.class,
             KeysExportCommand.class,
+            KeysMoveCommand.class,
             KeysRemoveCommand.class,
             KeysPassphraseCommand.class,
             KeysStatusCommand.class,
@@ -32,7 +33,7 @@ import picocli.CommandLine.TypeConversionException;
             KeysPasswordCommand.class
         })
 final class KeysCommand {
-    static final String TAKES_EFFECT = "A running switch takes the change at its next start.";
+    static final String TAKES_EFFECT = "A running switch needs \"reload\", which says if only a restart will do.";
 
     static String checkValue(int value) {
         return String.format("%08X", value);
@@ -75,11 +76,15 @@ final class KeysCommand {
 
         /** Returns what to tell the operator. */
         String put(KeySettings settings, KeyLabel label, ClearKey key) throws IOException {
+            boolean moving = settings.token()
+                    .filter(plan -> plan.covers(label.member(), label.name()))
+                    .isPresent();
             settings.store().update(stored -> {
                 check(settings, label, stored);
                 stored.put(label, key);
             });
-            return "Stored the " + label + ": " + key + ". " + TAKES_EFFECT;
+            return "Stored the " + label + ": " + key + ". "
+                    + (moving ? "Export it if need be, then put it in the token with \"keys move\"." : TAKES_EFFECT);
         }
     }
 

@@ -28,7 +28,7 @@ final class KeysTerminalCommand extends Subcommand {
         ClearKey master = settings.clearKeys().get(label);
         master = master == null && settings.hasStore() ? settings.store().read().get(label) : master;
         if (master == null) {
-            throw new RefusedException("there is no " + label + " to put it under");
+            throw new RefusedException("there is no " + label + " in software to put it under");
         }
         ClearKey key = ClearKey.generate(Algorithm.DOUBLE_DES);
         out().println("tmk_under_mmk = \"" + master.wrapTerminalKey(key) + "\"");

@@ -1,7 +1,9 @@
 package io.fareswitch.gateway.cli;
 
 import io.fareswitch.replay.entry.Query;
-import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -10,6 +12,8 @@ import picocli.CommandLine.Spec;
 
 /** The options that name a transaction. All that are given must fit. */
 final class QueryOptions {
+    private static final List<String> OPTIONS = List.of("--rrn", "--card", "--trace", "--terminal");
+
     @Spec(Spec.Target.MIXEE)
     private CommandSpec spec;
 
@@ -36,26 +40,20 @@ final class QueryOptions {
     }
 
     Query query() {
-        return new Query(
-                typed("--rrn", reference, "[0-9A-Za-z]{1,12}", "up to 12 letters and digits"),
-                typed(
-                        "--card",
-                        card == null ? null : card.replaceAll("[\\h-]", ""),
-                        "[0-9]{1,19}",
-                        "up to 19 digits, with none masked"),
-                typed("--trace", trace, "[0-9]{1,6}", "up to 6 digits"),
-                typed("--terminal", terminal, ".{1,15}", "up to 15 characters"));
-    }
-
-    /** It may have been copied from a spreadsheet, or typed with a Chinese keyboard. */
-    private String typed(String option, @Nullable String given, String pattern, String wanted) {
-        if (given == null) {
-            return "";
+        List<@Nullable String> given = Arrays.asList(reference, card, trace, terminal);
+        List<String> parts =
+                given.stream().map(part -> Objects.requireNonNullElse(part, "")).toList();
+        try {
+            Query query = Query.typed(parts.get(0), parts.get(1), parts.get(2), parts.get(3));
+            for (int part = 0; part < given.size(); part++) {
+                if (given.get(part) != null && query.terms().get(part).isEmpty()) {
+                    throw new ParameterException(spec.commandLine(), OPTIONS.get(part) + " is empty");
+                }
+            }
+            return query;
+        } catch (Query.MistypedException e) {
+            throw new ParameterException(
+                    spec.commandLine(), "--" + e.part().replace("reference", "rrn") + " takes " + e.getMessage(), e);
         }
-        String text = Normalizer.normalize(given, Normalizer.Form.NFKC).strip().replaceFirst("^'", "");
-        if (!text.matches(pattern)) {
-            throw new ParameterException(spec.commandLine(), option + " takes " + wanted);
-        }
-        return text;
     }
 }

@@ -15,6 +15,7 @@ final class ReplayCommand {
     static final List<Class<?>> SUBCOMMANDS = List.of(
             ReplayTraceCommand.class,
             ReplayStateCommand.class,
+            ReplayActionsCommand.class,
             ReplayExportCommand.class,
             ReplayFilesCommand.class,
             ReplayReconcileCommand.class,

@@ -6,6 +6,7 @@ import io.fareswitch.gateway.admin.RefusedException;
 import io.fareswitch.gateway.admin.SwitchStatus;
 import io.fareswitch.gateway.config.Configuration;
 import io.fareswitch.gateway.config.ConfigurationFile;
+import io.fareswitch.gateway.log.Log;
 import io.fareswitch.journal.DamagedJournalException;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -31,18 +32,25 @@ final class RunCommand extends Subcommand {
     public Integer call() throws IOException {
         Configuration configuration = ConfigurationFile.read(config.file);
         Switch running = start(configuration);
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(running), "fareswitch-stop"));
+        Log.writeInBackground();
+        return Termination.await(running, err(), () -> announce(configuration, running));
+    }
+
+    private void announce(Configuration configuration, Switch running) {
         SwitchStatus status = running.status();
         InetSocketAddress admin = running.adminAddress();
         out().printf(
-                        "fareswitch is ready: centre %s, settlement day %s, %d members, threads %s, admin port %s:%d%n",
+                        "fareswitch is ready: centre %s, settlement day %s, %d members, threads %s, admin port"
+                                + " %s:%d%s%n",
                         status.centre(),
                         status.settlementDay(),
                         status.members().size(),
                         configuration.tuning().threads().name().toLowerCase(Locale.ROOT),
                         admin.getHostString(),
-                        admin.getPort());
-        return running.awaitEnd() ? 0 : Main.FAILED;
+                        admin.getPort(),
+                        running.httpsAddress()
+                                .map(https -> ", console https://" + https.getHostString() + ":" + https.getPort())
+                                .orElse(""));
     }
 
     private Switch start(Configuration configuration) throws IOException {
@@ -60,19 +68,6 @@ final class RunCommand extends Subcommand {
                             + " from a copy, or give up that record and all after it with: run --discard-from "
                             + e.sequence(),
                     e);
-        }
-    }
-
-    /** The JVM would exit with 143 after SIGTERM, but a clean stop is a success. */
-    private void stop(Switch running) {
-        int exitCode = Main.FAILED;
-        try {
-            running.close();
-            exitCode = running.awaitEnd() ? 0 : Main.FAILED;
-        } catch (RuntimeException e) {
-            err().println("fareswitch: could not stop cleanly: " + e);
-        } finally {
-            Runtime.getRuntime().halt(exitCode);
         }
     }
 }

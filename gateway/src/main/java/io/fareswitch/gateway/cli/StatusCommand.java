@@ -46,7 +46,7 @@ final class StatusCommand extends Subcommand {
             members.row(
                     member.id(),
                     member.name(),
-                    member.signedOn() ? "yes" : "no",
+                    (member.signedOn() ? "yes" : "no") + (member.barred() ? ", barred" : ""),
                     member.links(),
                     member.inFlight(),
                     member.storedAdvices());

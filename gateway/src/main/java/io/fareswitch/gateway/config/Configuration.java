@@ -14,6 +14,7 @@ import java.util.List;
  *
  * @param settings the part that can change an outcome, which the engine journals
  * @param minFreeBytes below this much room on the journal's disk, new requests get 96
+ * @param stopWait how long requests in flight get to finish at a stop
  * @param snapshotEvery the fewest journal records between two snapshots
  */
 public record Configuration(
@@ -31,4 +32,8 @@ public record Configuration(
         List<FileAccess> fileAccess,
         FolderAccess folders,
         KeySource keys,
-        TerminalAccess terminals) {}
+        TerminalAccess terminals,
+        Duration stopWait,
+        ConsoleAccess console,
+        TlsAccess tls,
+        Outline outline) {}

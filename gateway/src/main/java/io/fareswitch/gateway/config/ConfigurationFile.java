@@ -40,6 +40,7 @@ public final class ConfigurationFile {
                         "resend",
                         "idle_probe",
                         "idle_drop",
+                        "stop_wait",
                         "sessions",
                         "pre_authorisation_days");
         String id = centre.required("id", INSTITUTION);
@@ -74,7 +75,11 @@ public final class ConfigurationFile {
                 members.fileAccess(),
                 FolderSettings.read(root, production),
                 terminals.keys(),
-                access);
+                access,
+                timing.optional("stop_wait", "10s", Values::duration),
+                ConsoleSection.read(root, settings),
+                TlsSection.read(file, root),
+                root.outline());
     }
 
     /** Only the fee table, of a whole configuration or of a file that has nothing else. */
@@ -103,7 +108,9 @@ public final class ConfigurationFile {
                         "fee",
                         "terminals",
                         "purse",
-                        "agents");
+                        "agents",
+                        "console",
+                        "tls");
     }
 
     /** Only the data directory, for commands that talk to a running switch and have no use for its keys. */

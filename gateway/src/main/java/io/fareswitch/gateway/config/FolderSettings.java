@@ -38,7 +38,7 @@ final class FolderSettings {
             if (!old && keys.stream().anyMatch(key -> key.startsWith("ssh-dss"))) {
                 throw member.error("ssh_keys", "has a DSA key, which needs sftp_old_algorithms = \"yes\" in [files]");
             }
-            PasswordHash password = password(member, production);
+            PasswordHash password = password(member, production, "files");
             if (password != null || !keys.isEmpty()) {
                 logins.put(
                         member.required("id", ConfigurationFile.INSTITUTION), new FolderAccess.Login(keys, password));
@@ -53,7 +53,8 @@ final class FolderSettings {
                 Map.copyOf(logins));
     }
 
-    private static @Nullable PasswordHash password(Section member, boolean production) {
+    /** Null if the table gives none. The command is the one that makes its hash. */
+    static @Nullable PasswordHash password(Section member, boolean production, String command) {
         if (!member.has("password")) {
             return member.has("password_hash") ? member.required("password_hash", PasswordHash::parse) : null;
         }
@@ -61,7 +62,7 @@ final class FolderSettings {
             throw member.error(
                     "password",
                     "is a clear password, which only environment = \"test\" allows; give \"password_hash\","
-                            + " from \"fareswitch files password\"");
+                            + " from \"fareswitch " + command + " password\"");
         }
         if (member.has("password_hash")) {
             throw member.error("password", "and \"password_hash\" are both given; keep only one");

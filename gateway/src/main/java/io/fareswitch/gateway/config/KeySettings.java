@@ -5,6 +5,7 @@ import io.fareswitch.gateway.crypto.ClearKey;
 import io.fareswitch.gateway.crypto.KeyName;
 import io.fareswitch.gateway.crypto.KeySource;
 import io.fareswitch.gateway.crypto.MemberKeys;
+import io.fareswitch.gateway.crypto.TokenPlan;
 import io.fareswitch.gateway.keystore.KeyLabel;
 import io.fareswitch.gateway.keystore.KeyStore;
 import io.fareswitch.gateway.keystore.Passphrase;
@@ -39,7 +40,7 @@ public final class KeySettings {
     private KeySettings(Path file, Section root, boolean production) {
         this.file = file;
         centre = root.table("centre");
-        table = root.table("keys").allowing("store", "passphrase_file");
+        table = root.table("keys").allowing("store", "passphrase_file", "token");
         if (table.has("passphrase_file") && !hasStore()) {
             throw table.error("passphrase_file", "opens nothing without \"store\"");
         }
@@ -116,6 +117,13 @@ public final class KeySettings {
                         : Passphrase.inEnvironment(System.getenv()));
     }
 
+    /** Empty if every key is held in software. */
+    public Optional<TokenPlan> token() {
+        return table.has("token")
+                ? Optional.of(TokenSection.read(file, table.table("token"), centre(), members))
+                : Optional.empty();
+    }
+
     /** The centre's institution code. */
     public String centre() {
         return centre.required("id", ConfigurationFile.INSTITUTION);
@@ -132,12 +140,14 @@ public final class KeySettings {
 
     private KeySource source() {
         KeyStore.Content stored = hasStore() ? store().readAll() : KeyStore.Content.empty();
+        Optional<TokenPlan> token = token();
         Map<String, MemberKeys> byMember = new HashMap<>();
-        members.forEach((id, member) -> byMember.put(id, keysOf(id, member, stored.keys())));
-        return new KeySource(byMember, stored.signing());
+        members.forEach((id, member) -> byMember.put(id, keysOf(id, member, stored.keys(), token)));
+        return new KeySource(byMember, stored.signing(), token);
     }
 
-    private MemberKeys keysOf(String id, Section member, Map<KeyLabel, ClearKey> stored) {
+    private MemberKeys keysOf(String id, Section member, Map<KeyLabel, ClearKey> stored, Optional<TokenPlan> token) {
+        boolean inToken = token.filter(plan -> plan.covers(id, KeyName.MAK)).isPresent();
         Map<KeyName, ClearKey> keys = new EnumMap<>(KeyName.class);
         for (KeyName name : KeyName.values()) {
             KeyLabel label = new KeyLabel(id, name);
@@ -145,6 +155,14 @@ public final class KeySettings {
                 throw member.error(name.toString(), "is in the key store too; keep only one");
             }
             ClearKey key = stored.getOrDefault(label, clear.get(label));
+            if (key != null && inToken && TokenPlan.NAMES.contains(name)) {
+                throw member.error(
+                        name.toString(),
+                        clear.containsKey(label)
+                                ? "is a clear key, but this member's keys belong in the token"
+                                : "of member " + id + " is still in the key store; put it in the token with"
+                                        + " \"fareswitch keys move\"");
+            }
             if (key != null) {
                 if (key.algorithm().cipher() != cipher(member)) {
                     throw member.error("cipher", "does not suit the stored " + label + ", which is " + key.algorithm());
@@ -155,7 +173,7 @@ public final class KeySettings {
                 keys.put(name, ofCards && member.has("card_factor") ? key.diversified(factor(member)) : key);
             }
         }
-        if (!keys.containsKey(KeyName.MAK)) {
+        if (!inToken && !keys.containsKey(KeyName.MAK)) {
             throw member.error(
                     KeyName.MAK.toString(),
                     hasStore()
@@ -171,13 +189,17 @@ public final class KeySettings {
     }
 
     private Path path(String key) {
+        return path(file, table, key);
+    }
+
+    static Path path(Path file, Section table, String key) {
         return table.required(key, text -> {
             Values.require(!text.isEmpty(), "the path of a file");
             return file.toAbsolutePath().resolveSibling(text).normalize();
         });
     }
 
-    private static Cipher cipher(Section member) {
+    static Cipher cipher(Section member) {
         return Cipher.valueOf(member.optional("cipher", "des", Values.oneOf(List.of("des", "sm4")))
                 .toUpperCase(Locale.ROOT));
     }

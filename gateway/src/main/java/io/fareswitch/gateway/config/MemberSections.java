@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** The {@code [[member]]} tables, checked one by one and against each other. */
 final class MemberSections {
     private static final List<String> KEYS =
-            List.of("id", "name", "city", "bins", "dialect", "messages", "subscriptions");
+            List.of("id", "name", "city", "bins", "dialect", "messages", "subscriptions", TlsSection.MEMBER_KEY);
     private static final int MAX_BINS = 10_000;
 
     private final List<MemberSettings> settings = new ArrayList<>();

@@ -39,7 +39,7 @@ public final class PasswordHash {
 
     static PasswordHash parse(String text) {
         Matcher parts = TEXT.matcher(text);
-        Values.require(parts.matches(), "a hash that \"fareswitch files password\" made");
+        Values.require(parts.matches(), "a hash that \"fareswitch files password\" or \"console password\" made");
         Base64.Decoder base64 = Base64.getDecoder();
         return new PasswordHash(
                 Integer.parseInt(parts.group(1)), base64.decode(parts.group(2)), base64.decode(parts.group(3)));

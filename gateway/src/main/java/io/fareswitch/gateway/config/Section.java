@@ -56,6 +56,11 @@ final class Section {
         return this;
     }
 
+    /** Of the whole file. */
+    Outline outline() {
+        return new Outline(file, table);
+    }
+
     boolean has(String key) {
         return value(key) != null;
     }

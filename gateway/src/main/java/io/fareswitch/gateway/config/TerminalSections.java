@@ -94,6 +94,12 @@ final class TerminalSections {
         if (!terminal.has("tmk_under_mmk")) {
             return Optional.empty();
         }
+        if (keys().isInToken(member(terminal))) {
+            throw terminal.error(
+                    "tmk_under_mmk",
+                    "needs the member's mmk in software, as purse terminals' cryptography is; add the member to"
+                            + " \"except\" in [keys.token]");
+        }
         ClearKey mmk = Objects.requireNonNull(keys().byMember().get(member(terminal)))
                 .byName()
                 .get(KeyName.MMK);

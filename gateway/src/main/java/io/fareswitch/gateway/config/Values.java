@@ -13,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** How values are written in the file. Each method throws {@link IllegalArgumentException} saying what it wanted. */
-final class Values {
+public final class Values {
     private static final Pattern DURATION = Pattern.compile("(\\d{1,9}) ?(ms|s|m|h)");
     private static final Pattern SIZE = Pattern.compile("(\\d{1,6}) ?([KMG])i?B");
     private static final Pattern CLOCK_TIME = Pattern.compile("([01]?\\d|2[0-3]):([0-5]\\d)");
@@ -24,7 +24,7 @@ final class Values {
 
     private Values() {}
 
-    static Duration duration(String text) {
+    public static Duration duration(String text) {
         Matcher parts = match(DURATION, text, "a number and a unit (ms, s, m or h), such as \"30s\"");
         long count = Long.parseLong(parts.group(1));
         Duration duration = switch (parts.group(2)) {
@@ -50,7 +50,7 @@ final class Values {
         return Integer.parseInt(parts.group(1)) * 60 + Integer.parseInt(parts.group(2));
     }
 
-    static InetSocketAddress address(String text) {
+    public static InetSocketAddress address(String text) {
         Matcher parts = match(ADDRESS, text, "an address and a port, such as \"127.0.0.1:7101\"");
         int port = Integer.parseInt(parts.group(2));
         require(port <= MAX_PORT, "an address with a port up to " + MAX_PORT);
@@ -64,7 +64,7 @@ final class Values {
         return ppm;
     }
 
-    static long fen(String yuan) {
+    public static long fen(String yuan) {
         match(YUAN, yuan, "an amount in yuan with up to two decimals, such as \"500.00\"");
         return new BigDecimal(yuan).movePointRight(2).longValueExact();
     }

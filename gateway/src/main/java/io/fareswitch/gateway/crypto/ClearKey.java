@@ -137,9 +137,7 @@ public final class ClearKey {
 
     /** The first half of the CBC-MAC of each half of the fold. */
     byte[] fileMac(byte[] fold) {
-        if (algorithm == Algorithm.DOUBLE_DES) {
-            throw new IllegalArgumentException("a file's trailer has no room for a key of " + algorithm);
-        }
+        requireFitForFiles(algorithm);
         int block = bytes.length;
         byte[] mac = new byte[block];
         for (int half = 0; half < 2; half++) {
@@ -151,6 +149,12 @@ public final class ClearKey {
             System.arraycopy(chain, 0, mac, half * block / 2, block / 2);
         }
         return mac;
+    }
+
+    static void requireFitForFiles(Algorithm algorithm) {
+        if (algorithm == Algorithm.DOUBLE_DES) {
+            throw new IllegalArgumentException("a file's trailer has no room for a key of " + algorithm);
+        }
     }
 
     byte[] ecb(boolean encrypt, byte[] in) {

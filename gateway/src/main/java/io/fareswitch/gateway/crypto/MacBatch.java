@@ -16,6 +16,7 @@ public final class MacBatch {
     private final int[] keys = new int[CAPACITY];
     private final int[] lengths = new int[CAPACITY];
     private final int[] macs = new int[CAPACITY];
+    private final boolean[] computed = new boolean[CAPACITY];
     private int size;
 
     /** Adds a message's text under a handle of the {@link SecurityModule}, and returns its place. */
@@ -28,6 +29,7 @@ public final class MacBatch {
         view.putLong(offset(size) + length, 0);
         view.putLong(offset(size) + length + Long.BYTES, 0);
         keys[size] = key;
+        computed[size] = false;
         lengths[size] = length;
         return size++;
     }
@@ -42,6 +44,11 @@ public final class MacBatch {
 
     public void clear() {
         size = 0;
+    }
+
+    /** False if the module could not make this MAC. */
+    public boolean isComputed(int place) {
+        return computed[place];
     }
 
     /** Field 128 for a computed text: eight upper-case hex characters, the first in the lowest byte. */
@@ -84,5 +91,6 @@ public final class MacBatch {
 
     void mac(int place, int mac) {
         macs[place] = mac;
+        computed[place] = true;
     }
 }

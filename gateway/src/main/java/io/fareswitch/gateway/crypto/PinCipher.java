@@ -48,7 +48,7 @@ final class PinCipher {
         return (long) words[word] << Integer.SIZE | Integer.toUnsignedLong(words[word + 1]);
     }
 
-    private static long checked(long field) {
+    static long checked(long field) {
         int length = (int) (field >>> 56);
         boolean valid = length >= SHORTEST && length <= LONGEST;
         for (int i = 0; i < 14; i++) {

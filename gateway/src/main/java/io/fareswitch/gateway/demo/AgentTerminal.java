@@ -26,6 +26,7 @@ public final class AgentTerminal {
     private final UnaryOperator<byte[]> line;
     private final String terminal;
     private String session = "00000000";
+    private Crc crc = Crc.XMODEM;
 
     /** The centre's answer to B040, with what was asked. */
     public record Granted(String result, PurseCard card, PurseCard.Begun load, long time, int mac2, int number) {}
@@ -38,26 +39,34 @@ public final class AgentTerminal {
 
     /** Over a socket, which has a timeout. */
     public static AgentTerminal on(Socket socket, String terminal) throws IOException {
+        return new AgentTerminal(lineOver(socket), terminal);
+    }
+
+    public static UnaryOperator<byte[]> lineOver(Socket socket) throws IOException {
         InputStream in = new BufferedInputStream(socket.getInputStream(), 128);
-        return new AgentTerminal(
-                request -> {
-                    try {
-                        socket.getOutputStream().write(request);
-                        ByteArrayOutputStream reply = new ByteArrayOutputStream();
-                        for (int flags = 0; flags < 2; ) {
-                            int next = in.read();
-                            if (next < 0) {
-                                throw new EOFException("the centre closed the link");
-                            }
-                            reply.write(next);
-                            flags += next == 0x7F ? 1 : 0;
-                        }
-                        return reply.toByteArray();
-                    } catch (IOException e) {
-                        throw new UncheckedIOException(e);
+        return request -> {
+            try {
+                socket.getOutputStream().write(request);
+                ByteArrayOutputStream reply = new ByteArrayOutputStream();
+                for (int flags = 0; flags < 2; ) {
+                    int next = in.read();
+                    if (next < 0) {
+                        throw new EOFException("the centre closed the link");
                     }
-                },
-                terminal);
+                    reply.write(next);
+                    flags += next == 0x7F ? 1 : 0;
+                }
+                return reply.toByteArray();
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        };
+    }
+
+    /** In place of XMODEM. */
+    public AgentTerminal using(Crc other) {
+        crc = other;
+        return this;
     }
 
     /** B001. */
@@ -121,10 +130,10 @@ public final class AgentTerminal {
 
     /** Any message, with its data and its reply's in hex. */
     public String call(int type, String data) {
-        byte[] wire = line.apply(
-                AgentFrame.request(type, HEX.parseHex(data), Crc.XMODEM).toWire());
+        byte[] wire =
+                line.apply(AgentFrame.request(type, HEX.parseHex(data), crc).toWire());
         AgentFrame reply = wire.length < 2 ? null : AgentFrame.parse(ByteBuffer.wrap(wire, 1, wire.length - 2));
-        if (reply == null || reply.status() != AgentFrame.NORMAL || reply.crc() != Crc.XMODEM.of(reply.data())) {
+        if (reply == null || reply.status() != AgentFrame.NORMAL || reply.crc() != crc.of(reply.data())) {
             throw new IllegalStateException("the centre did not answer " + Integer.toHexString(type) + " normally");
         }
         return HEX.formatHex(reply.data());

@@ -1,5 +1,8 @@
 package io.fareswitch.gateway.demo;
 
+import io.fareswitch.gateway.crypto.Cipher;
+import io.fareswitch.gateway.crypto.ClearKey;
+import io.fareswitch.gateway.simulator.Messages;
 import java.util.Locale;
 
 /** The members of the demo's network. Their keys are examples, and protect nothing. */
@@ -38,6 +41,11 @@ enum City {
 
     String id() {
         return "1100" + code;
+    }
+
+    Messages.Party party() {
+        ClearKey key = ClearKey.parse(Cipher.valueOf(cipher.toUpperCase(Locale.ROOT)), macKey);
+        return new Messages.Party(id(), Network.CENTRE, code, chineseName, key, Network.ZONE);
     }
 
     /** One of the cards that it issues. */

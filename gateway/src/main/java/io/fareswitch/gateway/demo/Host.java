@@ -7,6 +7,7 @@ import io.fareswitch.engine.wire.MessageType;
 import io.fareswitch.engine.wire.NetworkCode;
 import io.fareswitch.engine.wire.RejectCode;
 import io.fareswitch.gateway.admin.RefusedException;
+import io.fareswitch.gateway.simulator.Messages;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.Map;
@@ -43,7 +44,7 @@ final class Host implements AutoCloseable {
     Host(City city, InetSocketAddress centre) throws IOException {
         this.city = city;
         this.centre = centre;
-        messages = new Messages(city);
+        messages = new Messages(city.party(), 0);
         connection = new Connection(centre, this::onMessage, this::onFailure);
     }
 
@@ -65,7 +66,7 @@ final class Host implements AutoCloseable {
     }
 
     String reverse(Message purchase) {
-        String response = ask(messages.reversalOf(purchase));
+        String response = ask(messages.reversalOf(purchase, Messages.TERMINAL_FAILED));
         if (response.equals(APPROVED)) {
             books.reversed(Messages.identity(purchase));
         }
@@ -148,7 +149,7 @@ final class Host implements AutoCloseable {
     }
 
     @Override
-    public void close() throws IOException {
+    public void close() {
         connection.close();
     }
 }

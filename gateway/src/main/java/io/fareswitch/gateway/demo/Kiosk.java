@@ -101,6 +101,12 @@ public final class Kiosk {
         line = newLine;
     }
 
+    /** As a terminal that has been in use before. */
+    public Kiosk after(int lastTrace) {
+        trace = lastTrace;
+        return this;
+    }
+
     public int batch() {
         return batch;
     }

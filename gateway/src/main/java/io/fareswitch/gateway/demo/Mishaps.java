@@ -1,10 +1,12 @@
 package io.fareswitch.gateway.demo;
 
+import io.fareswitch.engine.wire.Field;
 import io.fareswitch.engine.wire.Message;
 import io.fareswitch.engine.wire.ReversalReason;
 import io.fareswitch.gateway.admin.Operations;
 import io.fareswitch.gateway.admin.RefusedException;
 import io.fareswitch.gateway.admin.SwitchStatus;
+import io.fareswitch.gateway.simulator.Messages;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
@@ -15,7 +17,6 @@ import java.util.function.Predicate;
 /** What goes wrong in the day. Each outcome is told only once it has been seen. */
 final class Mishaps {
     private static final int CARD = Host.FIRST_ORDINARY_CARD;
-    private static final int TERMINAL_FAILED = 4351;
 
     private final Operations centre;
     private final Host shanghai;
@@ -56,7 +57,7 @@ final class Mishaps {
     private void badMac() {
         tell("Bad MAC", "A 3.00 fare from Nanjing is changed to 300.00 on the way.");
         Message purchase = nanjing.messages.purchase(City.HANGZHOU.card(CARD), 300);
-        expect("A0", nanjing.charge(nanjing.messages.altered(purchase, 30_000)));
+        expect("A0", nanjing.charge(nanjing.messages.tampered(purchase, Field.AMOUNT, Messages.amount(30_000))));
         tell("", "Its MAC no longer fits, so the centre refuses it (A0).");
     }
 
@@ -64,7 +65,7 @@ final class Mishaps {
         tell("Reversal", "A Shanghai gate jams after a 5.00 fare is approved.");
         Message purchase = approved(shanghai, City.HANGZHOU, 500);
         expect(Host.APPROVED, shanghai.reverse(purchase));
-        hangzhou.awaitReversal(purchase, TERMINAL_FAILED);
+        hangzhou.awaitReversal(purchase, Messages.TERMINAL_FAILED);
         tell("", "Shanghai reverses it (4351), and Hangzhou refunds its card.");
     }
 
@@ -89,7 +90,7 @@ final class Mishaps {
         await(centre, "store a reversal", status -> status.storedAdvices() == 1);
         tell("", "The centre accepts the reversal and stores it.");
         hangzhou.reconnect();
-        hangzhou.awaitReversal(purchase, TERMINAL_FAILED);
+        hangzhou.awaitReversal(purchase, Messages.TERMINAL_FAILED);
         tell("", "Hangzhou reconnects, and the reversal is delivered.");
     }
 

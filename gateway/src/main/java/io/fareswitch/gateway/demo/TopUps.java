@@ -9,6 +9,7 @@ import io.fareswitch.gateway.Switch;
 import io.fareswitch.gateway.admin.CardOperations;
 import io.fareswitch.gateway.admin.RefusedException;
 import io.fareswitch.gateway.crypto.Cipher;
+import io.fareswitch.gateway.simulator.Route;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.Proxy;
@@ -95,6 +96,18 @@ final class TopUps {
             story.pulledAfterWriting();
             story.pulledBeforeWriting();
             story.count();
+        }
+    }
+
+    /** A card is pulled from the shop's reader, and is not seen again. */
+    static void leaveGrey(Switch centre) throws IOException {
+        try (Socket socket = Route.connect(centre.addressOf(Protocol.AGENT))) {
+            socket.setSoTimeout((int) TimeUnit.SECONDS.toMillis(Host.PATIENCE_S));
+            AgentTerminal shop = AgentTerminal.on(socket, MACHINE);
+            Mishaps.expect(AgentTerminal.DONE, shop.logIn(AGENT, PASSWORD));
+            Mishaps.expect(
+                    AgentTerminal.DONE,
+                    shop.apply(card(City.HANGZHOU), 2000, now()).result());
         }
     }
 

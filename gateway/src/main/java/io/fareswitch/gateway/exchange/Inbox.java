@@ -38,13 +38,17 @@ public final class Inbox {
     /** An upload takes its own room, then more in the journal, the index and two members' files. */
     private static final int ROOM_FOR_EACH_BYTE = 5;
 
-    private final Configuration configuration;
     private final Examinations examinations;
     private final Set<String> arriving = ConcurrentHashMap.newKeySet();
+    private volatile Configuration configuration;
 
     public Inbox(Configuration configuration, Examinations examinations) {
         this.configuration = configuration;
         this.examinations = examinations;
+    }
+
+    public void reconfigure(Configuration reloaded) {
+        configuration = reloaded;
     }
 
     /** The open settlement day, as YYYYMMDD. */

@@ -8,18 +8,13 @@ import io.fareswitch.replay.layout.FileCipher;
 import io.fareswitch.replay.layout.Trailer;
 import java.security.MessageDigest;
 import java.util.HexFormat;
-import java.util.stream.IntStream;
 
 /** The examiner's checks, on a security module that is its alone. */
 public final class ModuleCryptograms implements Cryptograms {
     private final SecurityModule keys;
-    private final int[] tacKeys;
 
-    public ModuleCryptograms(SecurityModule keys, int members) {
+    public ModuleCryptograms(SecurityModule keys) {
         this.keys = keys;
-        tacKeys = IntStream.range(0, members)
-                .map(member -> keys.configured(member, KeyName.CARD_TAC_KEY))
-                .toArray();
     }
 
     @Override
@@ -47,7 +42,7 @@ public final class ModuleCryptograms implements Cryptograms {
 
     @Override
     public boolean checksTacsOf(int issuer) {
-        return tacKeys[issuer] != SecurityModule.NO_KEY;
+        return keys.configured(issuer, KeyName.CARD_TAC_KEY) != SecurityModule.NO_KEY;
     }
 
     @Override
@@ -57,6 +52,6 @@ public final class ModuleCryptograms implements Cryptograms {
         for (int shift = 0; shift < Long.SIZE; shift += 4, rest /= 10) {
             serial |= (rest % 10) << shift;
         }
-        return keys.tac(tacKeys[issuer], serial, input);
+        return keys.tac(keys.configured(issuer, KeyName.CARD_TAC_KEY), serial, input);
     }
 }

@@ -30,7 +30,7 @@ public final class Outbox {
     private static final Pattern SAFE = Pattern.compile("[A-Z0-9][A-Z0-9_.]{0,39}");
 
     private final DataDirectory data;
-    private final KeySource keys;
+    private volatile KeySource keys;
 
     private interface Packer {
         void packTo(Path file) throws IOException;
@@ -39,6 +39,10 @@ public final class Outbox {
     public Outbox(DataDirectory data, KeySource keys) {
         this.data = data;
         this.keys = keys;
+    }
+
+    public void reconfigure(KeySource reloaded) {
+        keys = reloaded;
     }
 
     /** The days on which the member has files, as YYYYMMDD, oldest first. */

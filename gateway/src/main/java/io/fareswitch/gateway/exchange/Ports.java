@@ -11,10 +11,10 @@ import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -31,8 +31,9 @@ public final class Ports implements AutoCloseable {
     private static final long REST_NS = TimeUnit.MILLISECONDS.toNanos(100);
 
     private final Selector selector = Selector.open();
-    private final List<Port> ports = new ArrayList<>();
+    private final List<Port> ports = new CopyOnWriteArrayList<>();
     private final Set<Wire> open = ConcurrentHashMap.newKeySet();
+    private boolean started;
     private long nextComplaintNs = System.nanoTime();
 
     /** One protocol, for one member. */
@@ -45,6 +46,7 @@ public final class Ports implements AutoCloseable {
 
     public Ports() throws IOException {}
 
+    /** Takes the port. Connections wait until the next {@link #start}. */
     public void listen(FileAccess member, InetSocketAddress address, Service service) throws IOException {
         Port port = new Port(member, service, ServerSocketChannel.open(), new Semaphore(member.connections()));
         ports.add(port);
@@ -52,8 +54,7 @@ public final class Ports implements AutoCloseable {
             port.socket
                     .setOption(StandardSocketOptions.SO_REUSEADDR, true)
                     .bind(address)
-                    .configureBlocking(false)
-                    .register(selector, SelectionKey.OP_ACCEPT, port);
+                    .configureBlocking(false);
         } catch (IOException e) {
             throw new IOException(
                     "cannot listen on " + address.getHostString() + ":" + address.getPort()
@@ -70,10 +71,23 @@ public final class Ports implements AutoCloseable {
                 .orElseThrow();
     }
 
-    public void start() {
-        if (!ports.isEmpty()) {
+    public void start() throws IOException {
+        for (Port port : ports) {
+            port.socket.register(selector, SelectionKey.OP_ACCEPT, port);
+        }
+        selector.wakeup();
+        if (!ports.isEmpty() && !started) {
+            started = true;
             begin("fareswitch-file-ports", this::run);
         }
+    }
+
+    /** Gives back the ports that have been taken since the last {@link #start}. */
+    public void withdraw() {
+        List<Port> taken =
+                ports.stream().filter(port -> !port.socket.isRegistered()).toList();
+        ports.removeAll(taken);
+        taken.forEach(port -> CloseHelper.quietClose(port.socket));
     }
 
     private void run() {

@@ -12,6 +12,7 @@ import io.fareswitch.engine.state.Memory;
 import io.fareswitch.engine.state.State;
 import io.fareswitch.engine.wire.Dates;
 import io.fareswitch.gateway.crypto.KeySource;
+import io.fareswitch.gateway.crypto.SecurityModule;
 import io.fareswitch.replay.DataDirectory;
 import io.fareswitch.replay.archive.MappedBlocks;
 import io.fareswitch.replay.dispute.DisputeFile;
@@ -104,13 +105,15 @@ public final class Precheck {
             }
         };
         DataDirectory data = new DataDirectory(scratch);
-        Cryptograms cryptograms =
-                new ModuleCryptograms(keys.open(settings), settings.members().size());
-        Examiner examiner = new Examiner(data.storage(), new MappedBlocks(data.index()), nowhere, cryptograms, sight);
-        try {
-            return examiner.examine(upload);
-        } finally {
-            examiner.close();
+        try (SecurityModule module = keys.open(settings)) {
+            Cryptograms cryptograms = new ModuleCryptograms(module);
+            Examiner examiner =
+                    new Examiner(data.storage(), new MappedBlocks(data.index()), nowhere, cryptograms, sight);
+            try {
+                return examiner.examine(upload);
+            } finally {
+                examiner.close();
+            }
         }
     }
 }

@@ -8,9 +8,11 @@ import io.fareswitch.gateway.exchange.Inbox;
 import io.fareswitch.gateway.exchange.Outbox;
 import java.net.InetAddress;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -21,7 +23,9 @@ public final class Accounts {
     private static final int MAX_WRONG_PASSWORDS = 10;
     private static final long MINUTE_NS = TimeUnit.MINUTES.toNanos(1);
 
-    private final Map<String, Account> accounts = new HashMap<>();
+    private final Inbox inbox;
+    private final Outbox outbox;
+    private final Map<String, Account> accounts = new ConcurrentHashMap<>();
 
     /** By member and address, since the minute began. It grows only as fast as passwords are hashed. */
     private final Map<String, Integer> wrongPasswords = new HashMap<>();
@@ -31,9 +35,20 @@ public final class Accounts {
     private record Account(FolderAccess.Login login, Folders folders) {}
 
     public Accounts(Configuration configuration, Inbox inbox, Outbox outbox) {
+        this.inbox = inbox;
+        this.outbox = outbox;
+        reconfigure(configuration);
+    }
+
+    /** Sessions that have begun go on. */
+    public void reconfigure(Configuration configuration) {
         for (FileAccess member : configuration.fileAccess()) {
-            FolderAccess.Login login = configuration.folders().logins().get(member.id());
-            if (login != null) {
+            FolderAccess.Login login =
+                    configuration.folders().logins().getOrDefault(member.id(), new FolderAccess.Login(List.of(), null));
+            Account known = accounts.get(member.id());
+            if (known != null) {
+                accounts.put(member.id(), new Account(login, known.folders));
+            } else if (configuration.folders().logins().containsKey(member.id())) {
                 accounts.put(member.id(), new Account(login, new Folders(member, inbox, outbox)));
             }
         }

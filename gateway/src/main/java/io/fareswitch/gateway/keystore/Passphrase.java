@@ -1,12 +1,8 @@
 package io.fareswitch.gateway.keystore;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.Map;
@@ -17,7 +13,6 @@ public final class Passphrase {
     public static final String VARIABLE = "FARESWITCH_PASSPHRASE";
 
     private static final int FEWEST_CHARACTERS = 12;
-    private static final int MAX_FILE_BYTES = 1024;
     private static final int RANDOM_BYTES = 32;
 
     private final String text;
@@ -34,21 +29,7 @@ public final class Passphrase {
 
     /** Reads a file, which nobody but its owner may have any right to. */
     public static Passphrase inFile(Path file) {
-        ByteBuffer content = ByteBuffer.wrap(PrivateFiles.read("passphrase file", file, MAX_FILE_BYTES));
-        try {
-            Passphrase passphrase = new Passphrase(
-                    StandardCharsets.UTF_8.newDecoder().decode(content).toString(), file.toString());
-            if (!PosixFilePermissions.toString(Files.getPosixFilePermissions(file))
-                    .endsWith("------")) {
-                throw new UnusableStoreException(
-                        "the passphrase file " + file + " is open to others than its owner; chmod 600 it");
-            }
-            return passphrase;
-        } catch (CharacterCodingException e) {
-            throw new UnusableStoreException("the passphrase file " + file + " must be saved as UTF-8", e);
-        } catch (IOException e) {
-            throw new UnusableStoreException("cannot read the passphrase file " + file + ": " + e, e);
-        }
+        return new Passphrase(PrivateFiles.readSecret("passphrase file", file), file.toString());
     }
 
     public static Passphrase inEnvironment(Map<String, String> environment) {

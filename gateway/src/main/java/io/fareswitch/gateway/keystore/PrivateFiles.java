@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -16,6 +18,8 @@ import java.util.Set;
 
 /** Files that only their owner may read, from their first byte on. A write is on the disk when it returns. */
 public final class PrivateFiles {
+    private static final int MAX_SECRET_BYTES = 1024;
+
     private PrivateFiles() {}
 
     /** Writes a file that must not exist yet. */
@@ -54,6 +58,24 @@ public final class PrivateFiles {
             return content;
         } catch (NoSuchFileException e) {
             throw new UnusableStoreException("there is no " + what + " at " + file, e);
+        } catch (IOException e) {
+            throw new UnusableStoreException("cannot read the " + what + " " + file + ": " + e, e);
+        }
+    }
+
+    /** A short text, which nobody but its owner may have any right to. */
+    static String readSecret(String what, Path file) {
+        ByteBuffer content = ByteBuffer.wrap(read(what, file, MAX_SECRET_BYTES));
+        try {
+            String text = StandardCharsets.UTF_8.newDecoder().decode(content).toString();
+            if (!PosixFilePermissions.toString(Files.getPosixFilePermissions(file))
+                    .endsWith("------")) {
+                throw new UnusableStoreException(
+                        "the " + what + " " + file + " is open to others than its owner; chmod 600 it");
+            }
+            return text;
+        } catch (CharacterCodingException e) {
+            throw new UnusableStoreException("the " + what + " " + file + " must be saved as UTF-8", e);
         } catch (IOException e) {
             throw new UnusableStoreException("cannot read the " + what + " " + file + ": " + e, e);
         }

@@ -21,8 +21,9 @@ final class Arrivals {
     private long nextMarkNs = Long.MIN_VALUE;
     private long overdue;
 
-    Arrivals(SocketChannel channel, Duration wait) throws IOException {
-        unread = channel.socket().getInputStream();
+    /** Under TLS the socket's bytes are more than the stream's, so only those that have been read are marked. */
+    Arrivals(SocketChannel channel, boolean plain, Duration wait) throws IOException {
+        unread = plain ? channel.socket().getInputStream() : InputStream.nullInputStream();
         waitNs = wait.toNanos();
     }
 

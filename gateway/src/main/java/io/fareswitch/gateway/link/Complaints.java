@@ -13,6 +13,7 @@ final class Complaints {
     private long shed;
     private long withheld;
     private long refused;
+    private long everRefused;
     private String lastRefusal = "";
 
     Complaints(String member) {
@@ -31,7 +32,12 @@ final class Complaints {
 
     void onRefused(String why) {
         refused++;
+        everRefused++;
         lastRefusal = why;
+    }
+
+    long everRefused() {
+        return everRefused;
     }
 
     void log(long nowNs) {

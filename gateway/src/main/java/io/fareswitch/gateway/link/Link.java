@@ -3,8 +3,11 @@ package io.fareswitch.gateway.link;
 import io.fareswitch.engine.record.Event;
 import io.fareswitch.engine.wire.RejectCode;
 import io.fareswitch.engine.wire.Syntax;
+import java.nio.channels.ByteChannel;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.SocketChannel;
+import org.agrona.CloseHelper;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One duplex connection, or one simplex pair. The engine hears of it in order: that it is up, its frames, and that it
@@ -38,8 +41,34 @@ final class Link {
     private final Precedence precedence;
     private boolean announced;
 
-    /** The sockets of a link. In a duplex link the two keys are one. */
-    record Connection(Listener listener, SelectionKey in, SelectionKey out, Arrivals arrivals) {
+    /**
+     * The sockets of a link. In a duplex link the two keys are one.
+     *
+     * @param reader with the next, the sockets themselves or TLS over them
+     * @param expiryMs of the member's certificate; null if it is plain
+     */
+    record Connection(
+            Listener listener,
+            SelectionKey in,
+            SelectionKey out,
+            Arrivals arrivals,
+            ByteChannel reader,
+            ByteChannel writer,
+            @Nullable Long expiryMs) {
+        Connection(Listener listener, SelectionKey in, SelectionKey out, Arrivals arrivals) {
+            this(listener, in, out, arrivals, (SocketChannel) in.channel(), (SocketChannel) out.channel(), null);
+        }
+
+        Connection secured(TlsStream from, TlsStream to, long expiry) {
+            return new Connection(listener, in, out, arrivals, from, to, expiry);
+        }
+
+        /** Before it has become a link. */
+        void refuse(String why) {
+            CloseHelper.quietCloseAll(source(), sink());
+            listener.port.complaints.onRefused(why);
+        }
+
         SocketChannel source() {
             return (SocketChannel) in.channel();
         }
@@ -73,6 +102,11 @@ final class Link {
         sendQueue = buffers.sendQueue();
         lastReadNs = nowNs;
         lastWriteNs = nowNs;
+    }
+
+    /** Whether TLS may have bytes for it that no selector knows of. */
+    boolean holdsInput() {
+        return open && connection.reader() instanceof TlsStream tls && tls.holdsInput();
     }
 
     /** Once it is gone. */

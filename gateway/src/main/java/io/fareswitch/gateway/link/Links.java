@@ -5,9 +5,9 @@ import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.state.Transaction;
 import io.fareswitch.gateway.config.Configuration;
 import io.fareswitch.gateway.config.MemberConfiguration;
-import io.fareswitch.gateway.config.MemberConfiguration.Pair;
 import io.fareswitch.gateway.link.Link.Buffers;
 import io.fareswitch.gateway.link.Link.Connection;
+import io.fareswitch.gateway.tls.LinkTls;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -45,7 +45,10 @@ public final class Links implements AutoCloseable {
     private final Selector selector = Selector.open();
     private final Consumer<SelectionKey> onReady = this::onReady;
     private final List<Port> ports = new ArrayList<>();
-    private final @Nullable Port[] byMember;
+    private final @Nullable Port[] byMember = new Port[Settings.MAX_MEMBERS];
+    private final Admissions admissions = new Admissions();
+    private final Handshakes handshakes = new Handshakes(this::wake, admissions::onSecured);
+    private final List<Link> holding = new ArrayList<>();
     private final long idleProbeNs;
     private final long idleDropNs;
     private final LongSupplier clock;
@@ -69,17 +72,36 @@ public final class Links implements AutoCloseable {
      */
     public Links(Configuration configuration, Settings settings, long firstId, LongSupplier clock) throws IOException {
         this.clock = clock;
-        byMember = new Port[settings.members().size()];
         idleProbeNs = configuration.idleProbe().toNanos();
         idleDropNs = configuration.idleDrop().toNanos();
         nextId = firstId;
         try {
-            for (MemberConfiguration member : configuration.members()) {
-                listen(new Port(settings.numberOf(member.id()), member));
-            }
+            reconfigure(configuration, settings);
         } catch (IOException e) {
             close();
             throw e;
+        }
+    }
+
+    /** Listens for the members that are new: for all of them, or if it throws for none. Links that are up stay so. */
+    public void reconfigure(Configuration configuration, Settings settings) throws IOException {
+        List<Port> added = new ArrayList<>();
+        try {
+            for (MemberConfiguration member : configuration.members()) {
+                int number = settings.numberOf(member.id());
+                if (byMember[number] == null) {
+                    added.add(new Port(number, member));
+                    added.get(added.size() - 1).listen(selector, admissions);
+                }
+            }
+        } catch (IOException e) {
+            added.forEach(port -> port.listeners.forEach(Listener::close));
+            throw e;
+        }
+        ports.addAll(added);
+        for (Port port : ports) {
+            byMember[port.member] = port;
+            port.tls = configuration.tls().of(port.configuration.id());
         }
     }
 
@@ -88,12 +110,27 @@ public final class Links implements AutoCloseable {
         return port(member).listeners.get(0).address();
     }
 
+    /** Of any member that the journal knows. */
+    public LinkHealth health(int member) {
+        Port port = byMember[member];
+        return port == null ? LinkHealth.NO_PORT : port.health();
+    }
+
     /** Accepts, reads and writes what is ready, waiting up to so long for something to be. Earlier frames are lost. */
     public void poll(long waitMs) throws IOException {
-        if (waitMs > 0 && !hasNews()) {
+        if (waitMs > 0 && !hasNews() && holding.isEmpty()) {
             selector.select(onReady, Math.min(waitMs, TimeUnit.NANOSECONDS.toMillis(TICK_NS)));
         } else {
             selector.selectNow(onReady);
+        }
+        handshakes.finish();
+        for (int i = holding.size() - 1; i >= 0; i--) {
+            Link link = holding.get(i);
+            if (link.holdsInput()) {
+                read(link, link.connection.in());
+            } else {
+                holding.remove(i);
+            }
         }
         long nowNs = clock.getAsLong();
         if (nowNs >= nextTickNs) {
@@ -105,6 +142,11 @@ public final class Links implements AutoCloseable {
     /** Ends a wait in {@link #poll}. Any thread may call it. */
     public void wake() {
         selector.wakeup();
+    }
+
+    /** Whether any socket has yet to take what is queued for it. */
+    public boolean hasUnsent() {
+        return ports.stream().anyMatch(port -> port.links.stream().anyMatch(link -> link.sendQueue.size() > 0));
     }
 
     /** Whether {@link #report} has anything to tell. */
@@ -162,18 +204,6 @@ public final class Links implements AutoCloseable {
         return Objects.requireNonNull(byMember[member]);
     }
 
-    private void listen(Port port) throws IOException {
-        Listener.Owner owner = new Admissions();
-        if (port.configuration.pairs().isEmpty()) {
-            port.listeners.add(new Listener(port, port.configuration.online(), null, selector, owner));
-        }
-        for (Pair pair : port.configuration.pairs()) {
-            port.listeners.add(new Listener(port, pair.online(), pair.dialBack(), selector, owner));
-        }
-        ports.add(port);
-        byMember[port.member] = port;
-    }
-
     private void onReady(SelectionKey key) {
         if (!key.isValid()) {
             return;
@@ -200,7 +230,10 @@ public final class Links implements AutoCloseable {
                 watchSink(link);
             } else if (link.framer.hasSpace()) {
                 ByteBuffer space = link.framer.space();
-                int count = link.connection.source().read(space);
+                int count = link.connection.reader().read(space);
+                if (link.holdsInput() && !holding.contains(link)) {
+                    holding.add(link);
+                }
                 link.filled = !space.hasRemaining();
                 if (count < 0) {
                     close(link, "the member closed it");
@@ -216,7 +249,7 @@ public final class Links implements AutoCloseable {
 
     /** A pair's sending half is read to learn of its end (JT/T §10.4.4.4). Idle probes on it do no harm. */
     private void watchSink(Link link) throws IOException {
-        int count = link.connection.sink().read(strays.clear());
+        int count = link.connection.writer().read(strays.clear());
         if (count < 0) {
             close(link, "the member closed the half that the centre sends on");
         }
@@ -252,7 +285,7 @@ public final class Links implements AutoCloseable {
             return;
         }
         try {
-            if (link.sendQueue.writeTo(link.connection.sink()) || !link.blocked) {
+            if (link.sendQueue.writeTo(link.connection.writer()) || !link.blocked) {
                 link.lastWriteNs = clock.getAsLong();
             }
         } catch (IOException e) {
@@ -329,6 +362,21 @@ public final class Links implements AutoCloseable {
     private final class Admissions implements Listener.Owner {
         @Override
         public void onConnected(Connection connection) {
+            LinkTls tls = connection.listener().port.tls;
+            if (tls == null) {
+                open(connection);
+            } else {
+                handshakes.begin(connection, tls);
+            }
+        }
+
+        void onSecured(Connection connection) {
+            if (connection.listener().makeRoomFor(connection)) {
+                open(connection);
+            }
+        }
+
+        private void open(Connection connection) {
             Port port = connection.listener().port;
             Buffers buffers;
             try {
@@ -336,8 +384,7 @@ public final class Links implements AutoCloseable {
                         ? new Buffers(new Framer(), new Precedence(), new SendQueue(spareChunks))
                         : spareBuffers.pop();
             } catch (OutOfMemoryError e) {
-                CloseHelper.quietCloseAll(connection.source(), connection.sink());
-                port.complaints.onRefused("there is no memory for it: " + e.getMessage());
+                connection.refuse("there is no memory for it: " + e.getMessage());
                 return;
             }
             InetAddress peer = connection.source().socket().getInetAddress();
@@ -345,6 +392,7 @@ public final class Links implements AutoCloseable {
             connection.in().interestOps(SelectionKey.OP_READ).attach(link);
             connection.out().interestOps(SelectionKey.OP_READ).attach(link);
             port.links.add(link);
+            holding.add(link);
             intake.add(link);
             LOG.info("member {}: link {} is up, from {}", port.configuration.id(), link.id, peer.getHostAddress());
         }

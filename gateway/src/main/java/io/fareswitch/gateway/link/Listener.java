@@ -80,6 +80,21 @@ final class Listener {
         }
     }
 
+    void close() {
+        CloseHelper.quietClose(socket);
+    }
+
+    /** A connection that TLS has held up may find its place taken. False if it was refused. */
+    boolean makeRoomFor(Connection secured) {
+        if (dialBack != null) {
+            endPair();
+        } else if (port.links.size() >= MemberConfiguration.MAX_LINKS) {
+            secured.refuse("it has " + MemberConfiguration.MAX_LINKS + " links already");
+            return false;
+        }
+        return true;
+    }
+
     void tick(long nowNs) {
         key.interestOps(SelectionKey.OP_ACCEPT);
         if (dial != null && !dial.tick(nowNs)) {
@@ -91,13 +106,13 @@ final class Listener {
         InetAddress peer = channel.socket().getInetAddress();
         if (!port.configuration.allows(peer)) {
             refuse(channel, peer.getHostAddress() + " is not on its allow-list");
-        } else if (dialBack == null && port.links.size() == MemberConfiguration.MAX_LINKS) {
+        } else if (dialBack == null && port.links.size() >= MemberConfiguration.MAX_LINKS) {
             refuse(channel, "it has " + MemberConfiguration.MAX_LINKS + " links already");
             owner.onCrowded(port);
         } else {
             configure(channel);
-            Arrivals arrivals =
-                    new Arrivals(channel, port.configuration.bounds().overloadWait());
+            Arrivals arrivals = new Arrivals(
+                    channel, port.tls == null, port.configuration.bounds().overloadWait());
             SelectionKey in = channel.register(key.selector(), 0);
             if (dialBack == null) {
                 owner.onConnected(new Connection(this, in, in, arrivals));
@@ -114,6 +129,10 @@ final class Listener {
         if (dial != null) {
             dial.abandon();
         }
+        endPair();
+    }
+
+    private void endPair() {
         port.links.stream()
                 .filter(link -> link.connection.listener().equals(this))
                 .findAny()

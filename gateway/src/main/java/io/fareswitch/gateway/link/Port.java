@@ -3,8 +3,12 @@ package io.fareswitch.gateway.link;
 import io.fareswitch.engine.record.Event;
 import io.fareswitch.engine.rules.Outbox.Role;
 import io.fareswitch.gateway.config.MemberConfiguration;
+import io.fareswitch.gateway.tls.LinkTls;
+import java.io.IOException;
+import java.nio.channels.Selector;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One member's open links, and the choice among them. */
@@ -18,9 +22,16 @@ final class Port {
     final List<Listener> listeners = new ArrayList<>();
     final List<Link> links = new ArrayList<>(MemberConfiguration.MAX_LINKS);
 
+    /** For the links to come. Null if they are plain. */
+    @Nullable
+    LinkTls tls;
+
+    int handshakes;
+
     private final long[] closedIds = new long[REMEMBERED];
     private final String[] closedGroups = new String[REMEMBERED];
     private int nextClosed;
+    private long everClosed;
     private int turn;
 
     Port(int member, MemberConfiguration configuration) {
@@ -29,11 +40,36 @@ final class Port {
         complaints = new Complaints(configuration.id());
     }
 
+    void listen(Selector selector, Listener.Owner owner) throws IOException {
+        if (configuration.pairs().isEmpty()) {
+            listeners.add(new Listener(this, configuration.online(), null, selector, owner));
+        }
+        for (MemberConfiguration.Pair pair : configuration.pairs()) {
+            listeners.add(new Listener(this, pair.online(), pair.dialBack(), selector, owner));
+        }
+    }
+
     void remove(Link link) {
         links.remove(link);
         closedIds[nextClosed] = link.id;
         closedGroups[nextClosed] = link.group;
         nextClosed = (nextClosed + 1) % REMEMBERED;
+        everClosed++;
+    }
+
+    LinkHealth health() {
+        long queuedBytes =
+                links.stream().mapToLong(link -> link.sendQueue.size()).sum();
+        Long soonest = links.stream()
+                .map(link -> link.connection.expiryMs())
+                .filter(Objects::nonNull)
+                .min(Long::compare)
+                .orElse(null);
+        List<String> peers = links.stream()
+                .map(link -> link.connection.source().socket().getInetAddress().getHostAddress()
+                        + (link.connection.expiryMs() == null ? "" : " TLS"))
+                .toList();
+        return new LinkHealth(peers, everClosed, complaints.everRefused(), queuedBytes, soonest);
     }
 
     /** The link for a message that names this one, or null if it cannot go. */

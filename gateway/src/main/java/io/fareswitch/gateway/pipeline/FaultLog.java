@@ -13,17 +13,19 @@ import java.util.function.Consumer;
 final class FaultLog {
     private static final long INTERVAL_NS = 1_000_000_000;
 
-    private final Settings settings;
     private final Consumer<String> log;
-    private final long[] nextNs;
-    private final long[] untold;
+    private final long[] nextNs = new long[Settings.MAX_MEMBERS];
+    private final long[] untold = new long[Settings.MAX_MEMBERS];
+    private Settings settings;
 
     FaultLog(Settings settings, Consumer<String> log) {
         this.settings = settings;
         this.log = log;
-        nextNs = new long[settings.members().size()];
-        untold = new long[nextNs.length];
         Arrays.fill(nextNs, Long.MIN_VALUE);
+    }
+
+    void know(Settings reloaded) {
+        settings = reloaded;
     }
 
     /** For an event that has been unsealed. Nothing of a message's content is told. */

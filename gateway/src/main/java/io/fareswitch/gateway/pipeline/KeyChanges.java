@@ -1,7 +1,9 @@
 package io.fareswitch.gateway.pipeline;
 
 import io.fareswitch.engine.record.Event;
+import io.fareswitch.engine.record.WrappedKey;
 import io.fareswitch.engine.schema.EventType;
+import io.fareswitch.engine.schema.Verdict;
 import io.fareswitch.engine.state.State;
 import io.fareswitch.engine.wire.Field;
 import io.fareswitch.engine.wire.KeyUse;
@@ -10,8 +12,10 @@ import io.fareswitch.engine.wire.MessageType;
 import io.fareswitch.engine.wire.NetworkCode;
 import io.fareswitch.engine.wire.SecurityControl;
 import io.fareswitch.gateway.crypto.Algorithm;
+import io.fareswitch.gateway.token.TokenException;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -48,7 +52,7 @@ final class KeyChanges {
                 && message.number(Field.NETWORK_CODE) == NetworkCode.KEY_RESET;
     }
 
-    /** Loads the keys that recovery found, dropping those that the configuration has overtaken. */
+    /** Loads the keys that recovery or a reload found, dropping those that the configuration has overtaken. */
     void start(long elapsedNs, long wallMs, int utcOffsetMinutes) {
         own.at(elapsedNs, wallMs, utcOffsetMinutes);
         for (int member = 0; member < state.members().count(); member++) {
@@ -66,6 +70,7 @@ final class KeyChanges {
     void decide(Event event) {
         int member = event.member();
         sealSoFar.run();
+        WrappedKey granted = event.type() == EventType.FRAME && asks(event.message()) ? make(event) : null;
         decider.accept(event);
         for (KeyUse use : KeyUse.values()) {
             int before = rings.of(member, use).current().generation();
@@ -75,19 +80,26 @@ final class KeyChanges {
                 LOG.info("member {} has a new {} key, with check value {}", id(member), use, checkValue);
             }
         }
-        if (event.type() == EventType.FRAME && asks(event.message())) {
-            grant(event);
+        // The 0800 comes straight after the 0830, as an event of its own, so that an operator's order is no different.
+        if (granted != null) {
+            decide(own.keyMade(member, event.link(), useAskedBy(event), granted)
+                    .at(event.elapsedNs(), event.wallMs(), event.utcOffsetMinutes()));
         }
     }
 
-    /** The 0800 comes straight after the 0830, as an event of its own, so that an operator's order is no different. */
-    private void grant(Event request) {
+    /** The key is made before the 0830, so that the answer is A7 if it cannot be. */
+    private @Nullable WrappedKey make(Event request) {
         Algorithm algorithm = rings.grantable(request.member(), request.message());
-        if (algorithm != null) {
-            KeyUse use = Objects.requireNonNull(KeyUse.of(SecurityControl.kind(request.message())));
-            decide(own.keyMade(request.member(), request.link(), use, rings.make(request.member(), use, algorithm))
-                    .at(request.elapsedNs(), request.wallMs(), request.utcOffsetMinutes()));
+        try {
+            return algorithm == null ? null : rings.make(request.member(), useAskedBy(request), algorithm);
+        } catch (TokenException e) {
+            request.verdict(Verdict.SECURITY_FAILURE);
+            return null;
         }
+    }
+
+    private static KeyUse useAskedBy(Event request) {
+        return Objects.requireNonNull(KeyUse.of(SecurityControl.kind(request.message())));
     }
 
     private String id(int member) {

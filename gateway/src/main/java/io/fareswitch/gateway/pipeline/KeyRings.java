@@ -3,6 +3,7 @@ package io.fareswitch.gateway.pipeline;
 import static io.fareswitch.gateway.crypto.SecurityModule.NO_KEY;
 
 import io.fareswitch.engine.record.WrappedKey;
+import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.state.KeyRing;
 import io.fareswitch.engine.state.State;
 import io.fareswitch.engine.wire.KeyUse;
@@ -41,7 +42,7 @@ public final class KeyRings {
     KeyRings(State state, SecurityModule module) {
         this.state = state;
         this.module = module;
-        macs = IntStream.range(0, state.members().count())
+        macs = IntStream.range(0, Settings.MAX_MEMBERS)
                 .mapToObj(member -> Ring.EMPTY)
                 .toArray(Ring[]::new);
         pins = macs.clone();

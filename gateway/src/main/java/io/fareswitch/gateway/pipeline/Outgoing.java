@@ -89,6 +89,12 @@ public final class Outgoing implements Outbox {
         return view.wrap(entries, entry + FRAME, entries.getShort(entry + LENGTH));
     }
 
+    /** Of a reject, which has no fields of its own to find. */
+    int rejectCode(int entry, Message view) {
+        view.aim(entries, entry + FRAME, entries.getShort(entry + LENGTH));
+        return view.rejectCode();
+    }
+
     /** Field 128 is the last of any message that has it. */
     void putMac(int entry, long field128) {
         entries.putLong(

@@ -5,11 +5,14 @@ import com.lmax.disruptor.EventPoller;
 import com.lmax.disruptor.RingBuffer;
 import io.fareswitch.engine.Engine;
 import io.fareswitch.engine.record.Event;
+import io.fareswitch.engine.schema.EventType;
 import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.wire.Dates;
 import io.fareswitch.gateway.config.ThreadLayout;
 import io.fareswitch.gateway.crypto.SecurityModule;
 import io.fareswitch.gateway.link.Inbound;
+import io.fareswitch.gateway.metrics.Meters;
+import io.fareswitch.gateway.metrics.Transits;
 import io.fareswitch.journal.Durability;
 import io.fareswitch.journal.Journal;
 import java.util.function.BooleanSupplier;
@@ -48,6 +51,8 @@ public final class Pipeline implements Inbound, AutoCloseable {
     private final Unsealer unsealer;
     private final Sealer sealer;
     private final FaultLog faults;
+    private final Meters meters;
+    private final Transits transits;
     private final KeyRings keyRings;
     private final KeyChanges keyChanges;
 
@@ -82,7 +87,9 @@ public final class Pipeline implements Inbound, AutoCloseable {
         keyRings = new KeyRings(engine.state(), keys);
         unsealer = new Unsealer(engine.state().settings(), keyRings);
         faults = new FaultLog(engine.state().settings(), LoggerFactory.getLogger(FaultLog.class)::warn);
-        sealer = new Sealer(keyRings, outgoing, transport);
+        meters = new Meters(engine, journal);
+        transits = meters.transits();
+        sealer = new Sealer(keyRings, outgoing, transport, meters.answers());
         keyChanges = new KeyChanges(engine.state(), keyRings, () -> sealer.seal(outgoing.end()), this::decideWithRoom);
         ring.addGatingSequences(toDecide.getSequence());
         readClocks();
@@ -169,6 +176,7 @@ public final class Pipeline implements Inbound, AutoCloseable {
             }
             sealer.sendUpTo(syncingUpTo);
             sealer.forgetSent();
+            transits.onSynced(clocks.elapsedNs());
             any = true;
         }
         if (journal.unsynced() < WORTH_OVERLAPPING) {
@@ -176,6 +184,7 @@ public final class Pipeline implements Inbound, AutoCloseable {
         } else {
             syncingUpTo = outgoing.end();
             journal.beginCommit();
+            transits.onSyncBegun();
             sealer.seal(syncingUpTo);
         }
         return any;
@@ -191,9 +200,13 @@ public final class Pipeline implements Inbound, AutoCloseable {
         return journal.isCommitting();
     }
 
-    /** Requests turned away for want of room or disk since the start. They are not journalled. */
+    /** Requests turned away for want of room or disk, or at a stop, since the start. They are not journalled. */
     public long refusals() {
         return refusals;
+    }
+
+    public Meters meters() {
+        return meters;
     }
 
     public KeyRings keyRings() {
@@ -216,6 +229,9 @@ public final class Pipeline implements Inbound, AutoCloseable {
             }
         }
         keysMayChange = false;
+        if (waiting > 0) {
+            transits.onBatch(waiting, elapsedNs);
+        }
         return waiting > 0;
     }
 
@@ -270,6 +286,11 @@ public final class Pipeline implements Inbound, AutoCloseable {
     private boolean decide(Event event, long sequence, boolean endOfBatch) {
         if (KeyChanges.concern(event)) {
             keyChanges.decide(event);
+        } else if (event.type() == EventType.RELOADED) {
+            decideWithRoom(event);
+            unsealer.know(engine.state().settings());
+            faults.know(engine.state().settings());
+            keyChanges.start(elapsedNs, wallMs, utcOffsetMinutes);
         } else {
             decideWithRoom(event);
         }
@@ -285,12 +306,13 @@ public final class Pipeline implements Inbound, AutoCloseable {
 
     private void decideAndJournal(Event event) {
         faults.onEvent(event);
+        meters.onEvent(event);
         int day = engine.state().days().open();
         if (!engine.decide(event)) {
             refusals++;
             return;
         }
-        if (engine.state().days().open() != day) {
+        if (engine.state().days().open() != day || event.type() == EventType.RELOADED) {
             journal.roll();
         }
         journal.append(engine.record(), 0, engine.recordLength());
@@ -303,6 +325,9 @@ public final class Pipeline implements Inbound, AutoCloseable {
         }
         sealer.sendUpTo(outgoing.end());
         sealer.forgetSent();
+        if (transits.isWaiting()) {
+            transits.onReleased(clocks.elapsedNs());
+        }
     }
 
     private static boolean poll(EventPoller<Event> poller, EventPoller.Handler<Event> stage) {

@@ -2,15 +2,20 @@ package io.fareswitch.gateway.pipeline;
 
 import io.fareswitch.engine.rules.Outbox.Role;
 import io.fareswitch.engine.wire.Field;
+import io.fareswitch.engine.wire.FieldSet;
 import io.fareswitch.engine.wire.KeyUse;
 import io.fareswitch.engine.wire.Message;
 import io.fareswitch.engine.wire.MessageType;
+import io.fareswitch.engine.wire.MessageWriter;
+import io.fareswitch.engine.wire.ResponseCode;
 import io.fareswitch.engine.wire.SecurityControl;
 import io.fareswitch.gateway.crypto.MacBatch;
 import io.fareswitch.gateway.crypto.PinBlock;
 import io.fareswitch.gateway.crypto.SecurityModule;
+import io.fareswitch.gateway.metrics.AnswerCounts;
 import io.fareswitch.gateway.pipeline.KeyRings.LoadedKey;
 import io.fareswitch.gateway.pipeline.KeyRings.Ring;
+import io.fareswitch.gateway.token.TokenException;
 import java.util.Objects;
 
 /** The last stage: gives each outgoing message the MAC and PIN block of the member it goes to, and hands it on. */
@@ -20,9 +25,11 @@ final class Sealer {
     private final SecurityModule keys;
     private final Outgoing outgoing;
     private final Transport transport;
+    private final AnswerCounts answers;
     private final MacBatch batch = new MacBatch();
     private final int[] waiting = new int[MacBatch.CAPACITY];
     private final Message message = new Message();
+    private final MessageWriter refusal = new MessageWriter();
     private final PinFields pinFields = new PinFields();
     private final PinBlock pin = new PinBlock();
     /** The first entry that is not sealed. */
@@ -31,7 +38,8 @@ final class Sealer {
     /** The first that has not been handed on. */
     private int sent;
 
-    Sealer(KeyRings rings, Outgoing outgoing, Transport transport) {
+    Sealer(KeyRings rings, Outgoing outgoing, Transport transport, AnswerCounts answers) {
+        this.answers = answers;
         this.rings = rings;
         this.outgoing = outgoing;
         this.transport = transport;
@@ -55,9 +63,13 @@ final class Sealer {
             return false;
         }
         for (; sealed < end && !batch.isFull(); sealed = outgoing.after(sealed)) {
-            if (outgoing.role(sealed) != Role.REJECT
-                    && outgoing.role(sealed) != Role.TERMINAL
-                    && outgoing.view(sealed, message).has(Field.MAC)) {
+            Role role = outgoing.role(sealed);
+            if (role == Role.REJECT) {
+                answers.onReject(outgoing.member(sealed), outgoing.rejectCode(sealed, message));
+            } else if (role != Role.TERMINAL && outgoing.view(sealed, message).has(Field.MAC)) {
+                if (role == Role.ANSWER || role == Role.APPROVAL) {
+                    answers.onAnswer(outgoing.member(sealed), message);
+                }
                 begin(sealed);
             }
         }
@@ -101,19 +113,51 @@ final class Sealer {
     private void finishBatch() {
         keys.mac(batch);
         for (int place = 0; place < batch.size(); place++) {
-            outgoing.putMac(waiting[place], batch.field128(place));
+            if (batch.isComputed(place)) {
+                outgoing.putMac(waiting[place], batch.field128(place));
+            } else {
+                withoutMac(waiting[place]);
+            }
         }
         batch.clear();
     }
 
+    /**
+     * A request's refusal goes as A7, under a MAC of zeros. Nothing else may go without one, and counts as undelivered:
+     * an approval is then reversed, and an advice or its answer is sent again.
+     */
+    private void withoutMac(int entry) {
+        int type = MessageType.requestOf(outgoing.view(entry, message).type());
+        if (outgoing.role(entry) == Role.ANSWER
+                && (type == MessageType.FINANCIAL || type == MessageType.AUTHORISATION)
+                && message.has(Field.RESPONSE)
+                && !ResponseCode.isApproval(ResponseCode.of(message))) {
+            outgoing.replace(entry, refusal.buffer(), refusalLength());
+        } else {
+            outgoing.readdressToNobody(entry);
+        }
+    }
+
+    private int refusalLength() {
+        return refusal.amend(message)
+                .copy(message, FieldSet.ALL)
+                .putResponse(ResponseCode.SECURITY_FAILURE)
+                .putBlankMac()
+                .finish();
+    }
+
     /** An 0800 is under the key that it carries. */
     private void sealOffer(int entry, int member) {
-        finishBatch();
         KeyUse use = Objects.requireNonNull(KeyUse.of(SecurityControl.kind(message)));
+        finishBatch();
         int key = rings.of(member, use).pending().handle();
-        int place = batch.add(key, message);
+        int place = batch.add(key, outgoing.view(entry, message));
         keys.mac(batch);
-        outgoing.putMac(entry, batch.keyResetField128(place, keys.checkValue(key)));
+        if (batch.isComputed(place)) {
+            outgoing.putMac(entry, batch.keyResetField128(place, keys.checkValue(key)));
+        } else {
+            outgoing.readdressToNobody(entry);
+        }
         batch.clear();
     }
 
@@ -133,9 +177,13 @@ final class Sealer {
 
     /** The engine forwards a PIN only if it is under the sender's current key, or under the previous in its grace. */
     private int translate(Ring from, LoadedKey to) {
-        return to.exists() && (translate(from.current(), to) || translate(from.previous(), to))
-                ? pinFields.write(message, keys.algorithm(to.handle()), pin)
-                : PinFields.UNWRITTEN;
+        try {
+            return to.exists() && (translate(from.current(), to) || translate(from.previous(), to))
+                    ? pinFields.write(message, keys.algorithm(to.handle()), pin)
+                    : PinFields.UNWRITTEN;
+        } catch (TokenException e) {
+            return PinFields.UNWRITTEN;
+        }
     }
 
     private boolean translate(LoadedKey from, LoadedKey to) {

@@ -17,6 +17,7 @@ import io.fareswitch.gateway.crypto.PinBlock;
 import io.fareswitch.gateway.crypto.SecurityModule;
 import io.fareswitch.gateway.pipeline.KeyRings.LoadedKey;
 import io.fareswitch.gateway.pipeline.KeyRings.Ring;
+import io.fareswitch.gateway.token.TokenException;
 import java.nio.ByteOrder;
 
 /**
@@ -27,7 +28,7 @@ final class Unsealer implements EventPoller.Handler<Event> {
     private final KeyRings rings;
     private final SecurityModule keys;
     private final Syntax syntax;
-    private final long[] memberCodes;
+    private final long[] memberCodes = new long[Settings.MAX_MEMBERS];
     private final MacBatch batch = new MacBatch();
     private final MacBatch single = new MacBatch();
     private final Event[] waiting = new Event[MacBatch.CAPACITY];
@@ -37,9 +38,13 @@ final class Unsealer implements EventPoller.Handler<Event> {
         this.rings = rings;
         keys = rings.module();
         syntax = new Syntax(Institution.of(settings.centre()), settings.production());
-        memberCodes = settings.members().stream()
-                .mapToLong(member -> Institution.of(member.id()))
-                .toArray();
+        know(settings);
+    }
+
+    void know(Settings settings) {
+        for (int member = 0; member < settings.members().size(); member++) {
+            memberCodes[member] = Institution.of(settings.members().get(member).id());
+        }
     }
 
     /** Stops after each full batch, so that the next stage finds the frames still in the cache. */
@@ -78,19 +83,29 @@ final class Unsealer implements EventPoller.Handler<Event> {
         keys.mac(batch);
         for (int place = 0; place < batch.size(); place++) {
             Event event = waiting[place];
-            Message message = event.message();
-            Ring ring = rings.of(event.member(), KeyUse.MAC);
-            if (field128(message) == batch.field128(place)) {
-                onAuthentic(event, ring.current());
-            } else if (isUnder(ring.pending(), message)) {
-                onAuthentic(event, ring.pending());
-            } else if (isUnder(ring.previous(), message)) {
-                onAuthentic(event, ring.previous());
-            } else {
-                event.verdict(Verdict.BAD_MAC);
+            try {
+                judge(event, place);
+            } catch (TokenException e) {
+                event.verdict(Verdict.UNVERIFIABLE);
             }
         }
         batch.clear();
+    }
+
+    private void judge(Event event, int place) {
+        Message message = event.message();
+        Ring ring = rings.of(event.member(), KeyUse.MAC);
+        if (!batch.isComputed(place)) {
+            event.verdict(Verdict.UNVERIFIABLE);
+        } else if (field128(message) == batch.field128(place)) {
+            onAuthentic(event, ring.current());
+        } else if (isUnder(ring.pending(), message)) {
+            onAuthentic(event, ring.pending());
+        } else if (isUnder(ring.previous(), message)) {
+            onAuthentic(event, ring.previous());
+        } else {
+            event.verdict(Verdict.BAD_MAC);
+        }
     }
 
     /** Advices and reversals are stored without their PINs, so only a request's is looked at. */
@@ -127,10 +142,14 @@ final class Unsealer implements EventPoller.Handler<Event> {
 
     /** An 0810 is under the key that it accepts, even a PIN key. */
     private void judgeKeyAnswer(Event event) {
-        LoadedKey macKey = confirmed(event, KeyUse.MAC);
-        LoadedKey pinKey = confirmed(event, KeyUse.PIN);
-        event.verdict(macKey.exists() || pinKey.exists() ? Verdict.AUTHENTIC : Verdict.BAD_MAC)
-                .generations(macKey.generation(), pinKey.generation());
+        try {
+            LoadedKey macKey = confirmed(event, KeyUse.MAC);
+            LoadedKey pinKey = confirmed(event, KeyUse.PIN);
+            event.verdict(macKey.exists() || pinKey.exists() ? Verdict.AUTHENTIC : Verdict.BAD_MAC)
+                    .generations(macKey.generation(), pinKey.generation());
+        } catch (TokenException e) {
+            event.verdict(Verdict.UNVERIFIABLE);
+        }
     }
 
     private LoadedKey confirmed(Event event, KeyUse use) {
@@ -149,6 +168,9 @@ final class Unsealer implements EventPoller.Handler<Event> {
         single.clear();
         single.add(key.handle(), message);
         keys.mac(single);
+        if (!single.isComputed(0)) {
+            throw new TokenException("a MAC could not be made");
+        }
         return field128(message) == single.field128(0);
     }
 

@@ -6,11 +6,9 @@ import io.fareswitch.gateway.crypto.KeyName;
 import io.fareswitch.gateway.crypto.SecurityModule;
 import io.fareswitch.replay.clearing.Seals;
 import io.fareswitch.replay.layout.FileCipher;
-import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.concurrent.ConcurrentHashMap;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -20,19 +18,18 @@ public final class FileSeals implements Seals {
     private static final HexFormat HEX = HexFormat.of().withUpperCase();
 
     private final SecurityModule keys;
-    private final Function<Supplier<String>, String> onKeysThread;
-    private final Map<String, MasterKey> byMember = new HashMap<>();
+    private final Map<String, MasterKey> byMember = new ConcurrentHashMap<>();
 
     private record MasterKey(int handle, boolean sm4) {}
 
-    /**
-     * To be made before the module is given to its thread.
-     *
-     * @param onKeysThread does work on the thread that owns the module, and waits for it
-     */
-    public FileSeals(Settings settings, SecurityModule keys, Function<Supplier<String>, String> onKeysThread) {
+    /** The module is for the thread that seals. */
+    public FileSeals(Settings settings, SecurityModule keys) {
         this.keys = keys;
-        this.onKeysThread = onKeysThread;
+        know(settings);
+    }
+
+    /** Any thread may tell of members that have been added. */
+    public void know(Settings settings) {
         for (int member = 0; member < settings.members().size(); member++) {
             int handle = keys.configured(member, KeyName.MMK);
             if (handle != SecurityModule.NO_KEY) {
@@ -56,7 +53,7 @@ public final class FileSeals implements Seals {
             LOG.warn("{} has no MAC, since its member has no mmk", path);
             return "";
         }
-        return onKeysThread.apply(() -> seal(keys, master.handle, fold));
+        return seal(keys, master.handle, fold);
     }
 
     /** A new MAK under a master key, then the MAC of a fold, in hex. On the thread that owns the module. */

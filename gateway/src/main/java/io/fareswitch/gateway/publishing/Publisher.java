@@ -4,6 +4,7 @@ import io.fareswitch.engine.record.Publication;
 import io.fareswitch.engine.state.Days;
 import io.fareswitch.gateway.evidence.Notary;
 import io.fareswitch.gateway.pipeline.Courtesy;
+import io.fareswitch.gateway.token.TokenException;
 import io.fareswitch.journal.Journal;
 import io.fareswitch.journal.Storage;
 import io.fareswitch.replay.DataDirectory;
@@ -119,7 +120,8 @@ public final class Publisher implements Runnable {
             return true;
         } catch (IOException | RuntimeException e) {
             if (!stopping) {
-                String cause = e instanceof ReplayException ? e.getMessage() : e.toString();
+                String cause =
+                        e instanceof ReplayException || e instanceof TokenException ? e.getMessage() : e.toString();
                 fail("settlement day " + DataDirectory.date(day) + " is not published: " + cause);
                 LOG.error("{}; trying again in 30 s", failure);
             }

@@ -14,8 +14,8 @@ import java.util.Map;
 
 /** Serves the terminals of JT/T §7. It holds their keys, and belongs to the terminals' thread. */
 public final class PurseService implements TerminalService {
-    final PurseConfiguration configuration;
-    final ChipChecks chips;
+    volatile PurseConfiguration configuration;
+    volatile ChipChecks chips;
     /** Each terminal's latest, wrapped. The engine judges whether it still counts. */
     final Map<String, byte[]> macKeys = new HashMap<>();
 
@@ -26,6 +26,12 @@ public final class PurseService implements TerminalService {
         for (String id : configuration.masterKeys().keySet()) {
             PurseRules.macKeyOf(tables, id).ifPresent(key -> macKeys.put(id, key));
         }
+    }
+
+    /** Any thread may call it. */
+    public void reconfigure(PurseConfiguration reloaded, CardKeys keys) {
+        configuration = reloaded;
+        chips = new ChipChecks(keys);
     }
 
     @Override

@@ -75,7 +75,7 @@ public final class KeyFiles {
                 secrets.get(0), certificateFile.map(KeyFiles::certificates).orElseGet(() -> sm2(file, holders)));
     }
 
-    private static void addCertificates(ASN1Sequence object, List<X509CertificateHolder> holders) {
+    static void addCertificates(ASN1Sequence object, List<X509CertificateHolder> holders) {
         ASN1Encodable[] candidates = as(object, KeyFiles::bundled).orElse(new ASN1Encodable[] {object});
         for (ASN1Encodable candidate : candidates) {
             as(candidate, org.bouncycastle.asn1.x509.Certificate::getInstance)
@@ -162,7 +162,7 @@ public final class KeyFiles {
     }
 
     /** Bouncy Castle says that an object is of another type by throwing. */
-    private static <T> Optional<T> as(Object object, Function<Object, T> type) {
+    static <T> Optional<T> as(Object object, Function<Object, T> type) {
         try {
             return Optional.of(type.apply(object));
         } catch (RuntimeException e) {

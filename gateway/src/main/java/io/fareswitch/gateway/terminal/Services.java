@@ -1,6 +1,7 @@
 package io.fareswitch.gateway.terminal;
 
 import io.fareswitch.engine.order.Order;
+import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.state.State;
 import io.fareswitch.engine.terminal.Protocol;
 import io.fareswitch.gateway.agent.AgentService;
@@ -30,6 +31,18 @@ public final class Services {
 
     public @Nullable TerminalService of(Protocol protocol) {
         return byProtocol.get(protocol);
+    }
+
+    /** On the engine's thread, which has just taken the settings. The kinds that are served stay the same. */
+    public void reconfigure(Configuration configuration, Settings settings) {
+        CardKeys keys = new CardKeys(settings, configuration.keys());
+        TerminalAccess access = configuration.terminals();
+        if (access.purse() != null && of(Protocol.PURSE) instanceof PurseService purse) {
+            purse.reconfigure(access.purse(), keys);
+        }
+        if (access.agents() != null && of(Protocol.AGENT) instanceof AgentService agents) {
+            agents.reconfigure(access.agents(), keys);
+        }
     }
 
     /** Any thread may tell of an order that was carried out. */

@@ -57,7 +57,10 @@ class KeysCommandTest {
         Configuration before = ConfigurationFile.read(config);
         edit("(?m)^# (\\w+ = )", "$1");
 
-        assertThat(ConfigurationFile.read(config)).usingRecursiveComparison().isEqualTo(before);
+        assertThat(ConfigurationFile.read(config))
+                .usingRecursiveComparison()
+                .ignoringFields("outline")
+                .isEqualTo(before);
     }
 
     @Test

@@ -10,8 +10,8 @@ import java.io.StringWriter;
 import java.util.stream.Stream;
 
 /** A command that has run in this process. */
-record Run(int exitCode, String out, String err) {
-    static Run of(Object... arguments) {
+public record Run(int exitCode, String out, String err) {
+    public static Run of(Object... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int exitCode = Main.commandLine()
@@ -22,7 +22,7 @@ record Run(int exitCode, String out, String err) {
     }
 
     /** What it printed, if it ended so. */
-    String ended(int expected) {
+    public String ended(int expected) {
         assertThat(exitCode).as("the exit code, after %s%s", out, err).isEqualTo(expected);
         return out + err;
     }

@@ -33,10 +33,17 @@ final class Fareswitch implements AutoCloseable {
     }
 
     Fareswitch(Path directory, List<String> javaOptions, String... arguments) throws IOException {
+        this(directory, List.of(), javaOptions, arguments);
+    }
+
+    /** The wrapper is a command that ends by becoming the JVM. */
+    private Fareswitch(Path directory, List<String> wrapper, List<String> javaOptions, String... arguments)
+            throws IOException {
         Path logs = Files.createDirectories(directory.resolve("logs"));
         out = Files.createTempFile(logs, "out", ".txt");
         err = Files.createTempFile(logs, "err", ".txt");
-        List<String> command = new ArrayList<>(List.of(JAVA.toString()));
+        List<String> command = new ArrayList<>(wrapper);
+        command.add(JAVA.toString());
         command.addAll(javaOptions);
         command.addAll(List.of("-jar", JAR.toString()));
         command.addAll(List.of(arguments));
@@ -59,7 +66,11 @@ final class Fareswitch implements AutoCloseable {
 
     /** Starts the switch of a directory's fareswitch.toml, and waits until it says that it is ready. */
     static Fareswitch run(Path directory) throws Exception {
-        Fareswitch running = new Fareswitch(directory, LEAN, "run", "--config", "fareswitch.toml");
+        return run(directory, List.of());
+    }
+
+    static Fareswitch run(Path directory, List<String> wrapper) throws Exception {
+        Fareswitch running = new Fareswitch(directory, wrapper, LEAN, "run", "--config", "fareswitch.toml");
         try {
             await("the switch is ready", () -> {
                 assertThat(running.process.isAlive())
@@ -89,9 +100,17 @@ final class Fareswitch implements AutoCloseable {
         return new Ended(process.exitValue(), Files.readString(out), Files.readString(err));
     }
 
+    long pid() {
+        return process.pid();
+    }
+
     /** SIGTERM. */
-    Ended terminate() throws Exception {
+    void signal() {
         process.destroy();
+    }
+
+    Ended terminate() throws Exception {
+        signal();
         return awaitEnd();
     }
 

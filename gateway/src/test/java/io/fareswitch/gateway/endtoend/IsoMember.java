@@ -57,6 +57,7 @@ final class IsoMember implements AutoCloseable {
         {42, 15},
         {43, 40},
         {49, 3},
+        {59, LLLVAR},
         {60, LLLVAR},
         {70, 3},
         {90, 42},
@@ -75,15 +76,22 @@ final class IsoMember implements AutoCloseable {
     /** A sign-on outlives its link, so what is owed to the member may come before the answer to a new one. */
     private final Deque<IsoMessage> early = new ArrayDeque<>();
 
+    private boolean checksMacs = true;
+
     /** Connects and signs on. */
     IsoMember(String id, int port, Mac mac, String key) throws Exception {
+        this(id, new Socket(InetAddress.getLoopbackAddress(), port), mac, key);
+    }
+
+    IsoMember(String id, Socket socket, Mac mac, String key) throws Exception {
         this.id = id;
         this.mac = mac;
         mac.init(new KeyParameter(HexFormat.of().parseHex(key)));
         factory.setCharacterEncoding(ISO_8859_1.name());
         factory.setUseBinaryBitmap(true);
-        IntStream.of(0x200, 0x210, 0x420, 0x430, 0x820, 0x830).forEach(type -> factory.setParseMap(type, GUIDE));
-        socket = new Socket(InetAddress.getLoopbackAddress(), port);
+        IntStream.of(0x100, 0x200, 0x210, 0x220, 0x420, 0x430, 0x820, 0x830)
+                .forEach(type -> factory.setParseMap(type, GUIDE));
+        this.socket = socket;
         socket.setTcpNoDelay(true);
         socket.setSoTimeout((int) TimeUnit.SECONDS.toMillis(Fareswitch.PATIENCE_S));
         in = new DataInputStream(new BufferedInputStream(socket.getInputStream()));
@@ -93,6 +101,10 @@ final class IsoMember implements AutoCloseable {
             early.add(first);
         }
         assertThat(text(first, 39)).isEqualTo("00");
+    }
+
+    void trustEverything() {
+        checksMacs = false;
     }
 
     IsoMessage purchase(int trace, String card, long fen) {
@@ -128,6 +140,21 @@ final class IsoMember implements AutoCloseable {
         send(put(answer, 39, response));
     }
 
+    /** Has the issuer approve a purchase. */
+    IsoMessage buys(IsoMember issuer, int trace, String card, long fen) throws Exception {
+        IsoMessage purchase = purchase(trace, card, fen);
+        send(purchase);
+        issuer.answer(issuer.receive(0x200), "00");
+        assertThat(text(receive(0x210), 39)).isEqualTo("00");
+        return purchase;
+    }
+
+    /** The response code of a message that the centre answers itself. */
+    String gets(IsoMessage message) throws Exception {
+        send(message);
+        return text(receive(message.getType() + 0x10), 39);
+    }
+
     void send(IsoMessage message) throws IOException {
         if (message.getType() < 0x800) {
             put(message, 128, macOf(message));
@@ -158,7 +185,7 @@ final class IsoMember implements AutoCloseable {
             answer(message, "00");
             return read();
         }
-        if (message.getType() < 0x800) {
+        if (message.getType() < 0x800 && checksMacs) {
             assertThat(text(message, 128)).as("MAC").isEqualTo(macOf(message));
         }
         return message;

@@ -1,13 +1,21 @@
 package io.fareswitch.gateway.endtoend;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.fareswitch.gateway.Switch;
+import io.fareswitch.gateway.config.ConfigurationFile;
+import io.fareswitch.gateway.evidence.Trust;
+import io.fareswitch.gateway.evidence.Verification;
+import io.fareswitch.replay.DataDirectory;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import org.bouncycastle.crypto.engines.DESEngine;
 import org.bouncycastle.crypto.engines.SM4Engine;
@@ -20,8 +28,8 @@ final class TwoCities {
     static final String NANJING = "11003010";
     static final String NANJING_CARD = "3104880000000012345";
 
-    private static final String SHANGHAI_KEY = "0123456789ABCDEFFEDCBA9876543210";
-    private static final String NANJING_KEY = "00112233445566778899AABBCCDDEEFF";
+    static final String SHANGHAI_KEY = "0123456789ABCDEFFEDCBA9876543210";
+    static final String NANJING_KEY = "00112233445566778899AABBCCDDEEFF";
     private static final String TOML = """
             [centre]
             id = "00010000"
@@ -97,6 +105,41 @@ final class TwoCities {
     Fareswitch start() throws Exception {
         configure();
         return Fareswitch.run(directory);
+    }
+
+    Path file() {
+        return directory.resolve("fareswitch.toml");
+    }
+
+    void append(String toml) throws IOException {
+        Files.writeString(file(), toml, StandardOpenOption.APPEND);
+    }
+
+    void edit(String before, String after) throws IOException {
+        String toml = Files.readString(file());
+        assertThat(toml).contains(before);
+        Files.writeString(file(), toml.replace(before, after));
+    }
+
+    /** As it has been configured, but in this process. */
+    Switch startHere() throws IOException {
+        edit("warm_up = ", "warm_up = \"off\" # ");
+        return Switch.start(ConfigurationFile.read(file()));
+    }
+
+    DataDirectory data() {
+        return ConfigurationFile.dataDirectory(file());
+    }
+
+    /** Decides every record again, and builds every closed day's files again. */
+    void verify() throws IOException {
+        Verification.run(data(), data().storage(), Trust.of(List.of()), new Verification.Listener() {});
+    }
+
+    static int freePort() throws IOException {
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return free.getLocalPort();
+        }
     }
 
     IsoMember shanghai() throws Exception {

@@ -17,7 +17,6 @@ import io.fareswitch.replay.layout.FileCipher;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.bouncycastle.crypto.BlockCipher;
 import org.bouncycastle.crypto.Mac;
@@ -38,7 +37,7 @@ class FileSealsTest {
             0, keys(Cipher.DES, KEY.substring(0, 16)),
             1, keys(Cipher.SM4, KEY),
             2, new MemberKeys(Cipher.SM4, HEX.parseHex(KEY))));
-    private final FileSeals seals = new FileSeals(settings(), keys, Supplier::get);
+    private final FileSeals seals = new FileSeals(settings(), keys);
 
     /** Computed with OpenSSL. */
     @Test

@@ -146,7 +146,7 @@ final class Centre {
         process.pipeline = new Pipeline(engine, outgoing, process.journal, process, keys, this::send);
         wiretap.onStarted(state().days().open(), state().days().lastClosed());
         clerk.onStarted(keys);
-        Cryptograms cryptograms = new ModuleCryptograms(keys, world.scenario.parties.size());
+        Cryptograms cryptograms = new ModuleCryptograms(keys);
         process.office = new Office(world, this, cabinet.blocks(), cryptograms, betweenSlices);
     }
 

@@ -19,7 +19,6 @@ import java.util.HexFormat;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Supplier;
 
 /** Publishes closed days in the publisher's order: review, clear into a draft, journal its digests, release it. */
 final class Clerk {
@@ -41,7 +40,7 @@ final class Clerk {
     }
 
     void onStarted(SecurityModule keys) {
-        seals = new FileSeals(centre.state().settings(), keys, Supplier::get);
+        seals = new FileSeals(centre.state().settings(), keys);
         inHand = 0;
     }
 

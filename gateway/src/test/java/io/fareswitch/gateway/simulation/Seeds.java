@@ -1,5 +1,6 @@
 package io.fareswitch.gateway.simulation;
 
+import io.fareswitch.gateway.log.Log;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,7 +47,7 @@ public record Seeds(long first, long last) {
     }
 
     public static void main(String[] arguments) throws IOException {
-        System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", "error");
+        System.setProperty(Log.LEVEL, "error");
         Seeds seeds = parse(String.join(" ", arguments));
         Path directory = Files.createTempDirectory("fareswitch-simulation");
         try {

@@ -44,7 +44,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.agrona.DirectBuffer;
 
@@ -112,8 +111,7 @@ final class Centre {
             beforeSlice.run();
             takes(findings);
         });
-        Cryptograms cryptograms = new ModuleCryptograms(
-                configuration.keys().open(settings()), settings().members().size());
+        Cryptograms cryptograms = new ModuleCryptograms(configuration.keys().open(settings()));
         examiner = new Examiner(storage, blocks, desk, cryptograms, Sight.HISTORY);
         waits(Duration.ZERO);
     }
@@ -210,7 +208,7 @@ final class Centre {
                     .clear(
                             (int) day.toEpochDay(),
                             path -> files.computeIfAbsent(path, p -> new ByteArrayOutputStream()),
-                            new FileSeals(settings(), configuration.keys().open(settings()), Supplier::get));
+                            new FileSeals(settings(), configuration.keys().open(settings())));
             takes(event -> event.filesBuilt(cleared.publication()));
             return new ClosedDay(cleared, files);
         } catch (IOException e) {

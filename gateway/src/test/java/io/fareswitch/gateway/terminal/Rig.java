@@ -223,8 +223,7 @@ public final class Rig implements Clocks {
                 storage,
                 blocks,
                 new DirectDesk(engine.state(), journal, this, this::takes),
-                new ModuleCryptograms(
-                        configuration.keys().open(settings), settings.members().size()),
+                new ModuleCryptograms(configuration.keys().open(settings)),
                 Sight.HISTORY);
     }
 

@@ -2,6 +2,7 @@ package io.fareswitch.replay.entry;
 
 import io.fareswitch.engine.card.Masks;
 import io.fareswitch.engine.wire.Card;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 
@@ -12,6 +13,44 @@ import java.util.Locale;
 public record Query(String reference, String card, String trace, String terminal) {
     /** Field 41 has no more. */
     private static final int TERMINAL_LENGTH = 8;
+
+    /** A part is not of its form. The message says what was wanted. */
+    public static final class MistypedException extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        private final String part;
+
+        MistypedException(String part, String wanted) {
+            super(wanted);
+            this.part = part;
+        }
+
+        /** The name of the query's component. */
+        public String part() {
+            return part;
+        }
+    }
+
+    /**
+     * The parts may have been copied from a spreadsheet, or typed with a Chinese keyboard.
+     *
+     * @throws MistypedException if one is neither empty nor of its form
+     */
+    public static Query typed(String reference, String card, String trace, String terminal) {
+        return new Query(
+                checked("reference", reference, "[0-9A-Za-z]{1,12}", "up to 12 letters and digits"),
+                checked("card", card.replaceAll("[\\h-]", ""), "[0-9]{1,19}", "up to 19 digits, with none masked"),
+                checked("trace", trace, "[0-9]{1,6}", "up to 6 digits"),
+                checked("terminal", terminal, ".{1,15}", "up to 15 characters"));
+    }
+
+    private static String checked(String part, String given, String pattern, String wanted) {
+        String text = Normalizer.normalize(given, Normalizer.Form.NFKC).strip().replaceFirst("^'", "");
+        if (!text.isEmpty() && !text.matches(pattern)) {
+            throw new MistypedException(part, wanted);
+        }
+        return text;
+    }
 
     public static Query of(Particulars said) {
         return new Query(said.reference(), said.card(), said.trace(), said.terminal());

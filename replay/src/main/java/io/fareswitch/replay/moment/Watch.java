@@ -6,6 +6,7 @@ import io.fareswitch.engine.record.FactListener;
 import io.fareswitch.engine.schema.AdmittedDecoder;
 import io.fareswitch.engine.schema.AdviceAnsweredDecoder;
 import io.fareswitch.engine.schema.AdviceStoredDecoder;
+import io.fareswitch.engine.schema.BarChangedDecoder;
 import io.fareswitch.engine.schema.ConcludedDecoder;
 import io.fareswitch.engine.schema.DayOpenedDecoder;
 import io.fareswitch.engine.schema.DayReviewedDecoder;
@@ -42,6 +43,7 @@ final class Watch implements FactListener {
     private static final long NONE = -1;
 
     private final BitSet signedOn = new BitSet();
+    private final BitSet barred = new BitSet();
     private final Int2IntHashMap links = new Int2IntHashMap(-1);
 
     /** By transaction and by advice: the record that holds the message, over the member that is to answer. */
@@ -102,6 +104,11 @@ final class Watch implements FactListener {
     }
 
     @Override
+    public void onBarChanged(BarChangedDecoder fact) {
+        barred.set(fact.member(), fact.barred() != 0);
+    }
+
+    @Override
     public void onAdmitted(AdmittedDecoder fact) {
         issuer = fact.issuer();
         if (fact.payee() != Settings.NOBODY) {
@@ -146,6 +153,7 @@ final class Watch implements FactListener {
                         member.id(),
                         member.name(),
                         signedOn.get(number),
+                        barred.get(number),
                         links.getOrDefault(number, 0),
                         countFor(number, inFlight),
                         advices));

@@ -10,6 +10,9 @@ interface Ear {
 
     default void ties(Strand one, Strand other) {}
 
+    /** This member took part in the strand, and so may know of it. */
+    default void involves(Strand strand, int member) {}
+
     /** This is what people would search for. The name is such as "purchase". */
     default void describes(Strand strand, String name, Supplier<Particulars> particulars) {}
 

@@ -74,6 +74,8 @@ final class FindingNarrator implements FactListener {
             case REJECTED -> "The centre rejected it" + Names.because(Causes.of(fact)) + ".";
             default -> "The centre passed it on, and no money moves" + Names.because(Causes.of(fact)) + ".";
         });
+        ear.involves(ride, fact.acquirer());
+        ear.involves(ride, fact.issuer());
         ear.files(ride, dossier.day());
         tieCopies(ride, fact.card(), fact.identity());
         long fare =
@@ -101,6 +103,7 @@ final class FindingNarrator implements FactListener {
         Strand original = Strand.ofOrigin(fact.origin());
         if (Origin.isUnknown(fact.origin())) {
             ear.describes(original, "dispute", () -> Particulars.of(fact));
+            ear.involves(original, fact.raiser());
         }
         ear.says(original, () -> step(fact, dossier));
         ear.files(original, dossier.day());
@@ -140,6 +143,8 @@ final class FindingNarrator implements FactListener {
                         : "The grant is " + Codes.words(grant.standing())
                                 + (grant.standing() == Standing.GREY ? "" : " " + Causes.of(grant))
                                 + Names.because(grant.evidence()) + ".");
+        ear.involves(strand, grant.till().acquirer());
+        ear.involves(strand, Card.issuer(grant.deal().card()));
         if (grant.clears()) {
             ear.files(strand, fact.day());
         }

@@ -82,6 +82,7 @@ final class MessageNarrator implements FactListener {
     private void onRequest(Strand strand, Kind kind, Message message) {
         ear.describes(strand, Codes.words(kind), () -> Particulars.of(message));
         ear.says(strand, () -> names.of(event.member()) + " sent " + request(kind, message) + wrongMac() + ".");
+        ear.involves(strand, event.member());
         long original = Stamp.ofOriginal(message);
         if (original != 0) {
             ear.ties(strand, Strand.ofMessage(original, message));
@@ -119,6 +120,9 @@ final class MessageNarrator implements FactListener {
         issuer = fact.issuer();
         Strand strand = heed(admitted);
         ear.ties(Objects.requireNonNull(frame), strand);
+        ear.involves(strand, fact.acquirer());
+        involve(frame, strand, issuer);
+        involve(frame, strand, fact.payee());
         if (fact.original() != Transaction.NONE) {
             ear.ties(strand, Strand.ofTransaction(fact.original()));
         }
@@ -236,6 +240,10 @@ final class MessageNarrator implements FactListener {
         if (kind != null) {
             ear.ties(advice, message);
             boolean own = !message.equals(frame);
+            involve(message, advice, fact.member());
+            if (!own) {
+                ear.involves(advice, event.member());
+            }
             if (own) {
                 ear.describes(message, Codes.words(kind), () -> Particulars.of(stored));
             }
@@ -256,6 +264,11 @@ final class MessageNarrator implements FactListener {
     public void onAdviceAnswered(AdviceAnsweredDecoder fact) {
         heeded = true;
         ear.says(Strand.ofAdvice(fact.advice()), () -> "The stored message is delivered.");
+    }
+
+    private void involve(Strand one, Strand other, int member) {
+        ear.involves(one, member);
+        ear.involves(other, member);
     }
 
     private Strand heed(long transaction) {

@@ -26,4 +26,30 @@ public record Story(String name, Particulars particulars, List<Step> steps, bool
     /** One member's money. Positive amounts are owed to it. */
     public record Share(
             String member, String name, long amountFen, long interchangeFen, long serviceFeeFen, long netFen) {}
+
+    Story seenBy(String member) {
+        List<Step> own = steps.stream()
+                .map(step -> new Step(
+                        step.sequence,
+                        step.time,
+                        step.sentences,
+                        step.filings.stream()
+                                .map(filing -> seenBy(member, filing))
+                                .toList()))
+                .toList();
+        return new Story(name, particulars, own, cut);
+    }
+
+    private static Filing seenBy(String member, Filing filing) {
+        return new Filing(
+                filing.of,
+                filing.day,
+                filing.shares.stream()
+                        .filter(share -> share.member.equals(member))
+                        .toList(),
+                0,
+                filing.lines.stream()
+                        .filter(line -> line.startsWith(member + "/"))
+                        .toList());
+    }
 }

@@ -1,6 +1,7 @@
 package io.fareswitch.replay.trace;
 
 import io.fareswitch.engine.record.Event;
+import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.state.Transaction;
 import io.fareswitch.engine.wire.Stamp;
 import io.fareswitch.journal.Storage;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.PrimitiveIterator;
 import java.util.Set;
 import java.util.SortedSet;
@@ -56,6 +58,20 @@ public final class Tracer {
      * @param query not empty
      */
     public List<Story> find(Query query, int firstDay, int lastDay, int most) {
+        return find(query, firstDay, lastDay, most, Settings.NOBODY);
+    }
+
+    /** As {@link #find}, but only what one member took part in, with its own share and its own files. */
+    public List<Story> findFor(String member, Query query, int firstDay, int lastDay, int most) {
+        int reader = index.names.settings().numberOf(member);
+        return reader == Settings.NOBODY
+                ? List.of()
+                : find(query, firstDay, lastDay, most, reader).stream()
+                        .map(story -> story.seenBy(member))
+                        .toList();
+    }
+
+    private List<Story> find(Query query, int firstDay, int lastDay, int most, int reader) {
         List<String> terms = query.terms();
         int part = IntStream.range(0, terms.size())
                 .filter(i -> !terms.get(i).isEmpty())
@@ -69,7 +85,7 @@ public final class Tracer {
             while (found.hasNext() && stories.size() < most) {
                 for (Strand strand : matches(query, found.nextLong())) {
                     if (!told.contains(strand) && stories.size() < most) {
-                        stories.add(follow(new Lead(strand, day), firstDay, told));
+                        follow(new Lead(strand, day), firstDay, told, reader).ifPresent(stories::add);
                     }
                 }
             }
@@ -90,7 +106,7 @@ public final class Tracer {
         return matching;
     }
 
-    private Story follow(Lead first, int firstDay, Set<Strand> told) {
+    private Optional<Story> follow(Lead first, int firstDay, Set<Strand> told, int reader) {
         Set<Strand> strands = new HashSet<>(Set.of(first.strand));
         Deque<Lead> leads = new ArrayDeque<>(List.of(first));
         SortedSet<Long> sequences = new TreeSet<>();
@@ -111,10 +127,31 @@ public final class Tracer {
                 }
             }
         }
+        if (reader != Settings.NOBODY) {
+            strands.retainAll(involving(reader, sequences));
+            if (!strands.contains(first.strand)) {
+                return Optional.empty();
+            }
+        }
         told.addAll(strands);
         Telling telling = new Telling(strands, index);
         sequences.forEach(sequence -> telling.endStep(sequence, tell(sequence, telling)));
-        return telling.finish(sequences.size() >= MOST_STEPS);
+        return Optional.of(telling.finish(sequences.size() >= MOST_STEPS));
+    }
+
+    /** Naming another's transaction ties a message to it, but takes no part in it. */
+    private Set<Strand> involving(int reader, Set<Long> sequences) {
+        Set<Strand> own = new HashSet<>();
+        Ear ear = new Ear() {
+            @Override
+            public void involves(Strand strand, int member) {
+                if (member == reader) {
+                    own.add(strand);
+                }
+            }
+        };
+        sequences.forEach(sequence -> tell(sequence, ear));
+        return own;
     }
 
     /** The first day whose records can mention a strand. Where nothing tells, it is the first that was asked about. */

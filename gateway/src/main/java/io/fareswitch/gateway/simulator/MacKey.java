@@ -1,7 +1,8 @@
-package io.fareswitch.gateway.demo;
+package io.fareswitch.gateway.simulator;
 
 import io.fareswitch.engine.wire.MacText;
 import io.fareswitch.engine.wire.Message;
+import io.fareswitch.gateway.crypto.ClearKey;
 import java.util.HexFormat;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.bouncycastle.crypto.Mac;
@@ -11,24 +12,20 @@ import org.bouncycastle.crypto.macs.CBCBlockCipherMac;
 import org.bouncycastle.crypto.macs.ISO9797Alg3Mac;
 import org.bouncycastle.crypto.params.KeyParameter;
 
-/** A city's own copy of its MAC key. It shares no cryptography with the switch. */
+/** A member's own copy of its MAC key. It shares no cryptography with the switch. */
 final class MacKey {
     private static final int MAC_BITS = 32;
-    private static final int SINGLE_DES_BYTES = 8;
 
     private final Mac mac;
     private final byte[] text = new byte[MacText.MAX_LENGTH];
 
-    MacKey(City city) {
-        byte[] key = HexFormat.of().parseHex(city.macKey);
-        if (city.cipher.equals("sm4")) {
-            mac = new CBCBlockCipherMac(new SM4Engine(), MAC_BITS);
-        } else if (key.length == SINGLE_DES_BYTES) {
-            mac = new CBCBlockCipherMac(new DESEngine(), MAC_BITS);
-        } else {
-            mac = new ISO9797Alg3Mac(new DESEngine(), MAC_BITS);
-        }
-        mac.init(new KeyParameter(key));
+    MacKey(ClearKey key) {
+        mac = switch (key.algorithm()) {
+            case SM4 -> new CBCBlockCipherMac(new SM4Engine(), MAC_BITS);
+            case SINGLE_DES -> new CBCBlockCipherMac(new DESEngine(), MAC_BITS);
+            case DOUBLE_DES -> new ISO9797Alg3Mac(new DESEngine(), MAC_BITS);
+        };
+        mac.init(new KeyParameter(HexFormat.of().parseHex(key.hex())));
     }
 
     /** What field 128 of a message should hold. */
