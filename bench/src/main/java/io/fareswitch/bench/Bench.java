@@ -18,6 +18,7 @@ import picocli.CommandLine.ScopeType;
             OfflineCommand.class,
             TerminalsCommand.class,
             AuditCommand.class,
+            OverheadsCommand.class,
             MicroCommand.class
         })
 public final class Bench {

@@ -41,6 +41,9 @@ final class CompareCommand extends Measurement {
             description = "Measure only these, quickly: ${COMPLETION-CANDIDATES}.")
     private List<Key> only = new ArrayList<>();
 
+    @Option(names = "--scrape", description = "Read our switch's /metrics once a second while it races the rivals.")
+    private boolean scrape;
+
     @Option(names = "--charts", paramLabel = "DIR", description = "Where to draw the charts (default: target/charts).")
     private Path charts = Path.of("target", "charts");
 
@@ -89,7 +92,7 @@ final class CompareCommand extends Measurement {
         require(window == null || window > 0, "--window must be above zero");
         require(rivalThreads == null || rivalThreads > 0, "--rival-threads must be above zero");
         List<Integer> windows = window == null ? WINDOWS : List.of(window);
-        return new Plan(count, length, 2.5 * length, day, settings.with(jvmOptions), rivals(), windows);
+        return new Plan(count, length, 2.5 * length, day, settings.with(jvmOptions), rivals(), windows, scrape);
     }
 
     /** The first leaves the generator a core. There are only eight links, so more loops than that would be idle. */

@@ -136,7 +136,7 @@ final class Contender implements AutoCloseable {
         report.add(experiment, subject, "generator_busy", (double) run.busyNs() / run.elapsedNs());
     }
 
-    private Run peakFor(double seconds) throws IOException {
+    Run peakFor(double seconds) throws IOException {
         double most = stack.kind().remembers() ? Integer.MAX_VALUE : MOST_FOR_THE_FORGETFUL;
         return peak((int) Math.min(most, Math.ceil(peakPerSecond * seconds)));
     }

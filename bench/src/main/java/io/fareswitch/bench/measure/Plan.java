@@ -11,6 +11,7 @@ import java.util.List;
  * @param ours how our switch is started
  * @param rivals ways to start the stateless rival, of which the fastest is kept
  * @param windows numbers of unanswered requests, of which each stack keeps the one that it is fastest with
+ * @param scraped whether our switch's metrics are read while it races the rivals
  */
 public record Plan(
         int rounds,
@@ -19,4 +20,5 @@ public record Plan(
         int day,
         Tuning ours,
         List<Tuning> rivals,
-        List<Integer> windows) {}
+        List<Integer> windows,
+        boolean scraped) {}

@@ -12,6 +12,7 @@ import io.fareswitch.bench.stack.Stack.Tuning;
 import io.fareswitch.bench.stack.Workspace;
 import io.fareswitch.bench.traffic.PreparedMacs;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -66,6 +67,7 @@ final class Race implements AutoCloseable {
         }
         for (Kind kind : kinds) {
             enter(kind);
+            report.condition("metrics", plan.scraped() ? "scraped each second" : "not scraped");
             report.condition(kind.label(), contender(kind).stack.description());
         }
         if (keys.stream().anyMatch(key -> key != Key.P50_VS_RELAY && NEEDS.containsKey(key))) {
@@ -146,6 +148,9 @@ final class Race implements AutoCloseable {
     private Contender warmed(Kind kind, Tuning tuning) throws IOException {
         Contender contender = new Contender(kind, tuning, macs, workspace);
         try {
+            if (plan.scraped() && (kind == Kind.FARESWITCH_PROCESS || kind == Kind.FARESWITCH_DISK)) {
+                contender.stack.startScraping(Duration.ofSeconds(1));
+            }
             contender.warmUp(plan);
             return contender;
         } catch (IOException | RuntimeException e) {

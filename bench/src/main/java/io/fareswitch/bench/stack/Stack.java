@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.net.URI;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -35,6 +36,7 @@ public final class Stack implements AutoCloseable {
     private final @Nullable Postgres database;
     private Jvm jvm;
     private String readyLine = "";
+    private @Nullable Scraper scraper;
 
     /** Who is in the comparison. */
     public enum Kind {
@@ -118,6 +120,19 @@ public final class Stack implements AutoCloseable {
     /** Where our switch takes a member's files. */
     public InetSocketAddress filesAddress(Member member) {
         return new InetSocketAddress(InetAddress.getLoopbackAddress(), ports.get(Member.COUNT + 1 + member.number()));
+    }
+
+    /** Of our switch. */
+    public void startScraping(Duration interval) {
+        String address = readyLine.replaceFirst(".*admin port ([^,]+).*", "$1");
+        scraper = new Scraper(URI.create("http://" + address + "/metrics"), interval);
+    }
+
+    /** Returns how many times the metrics were read. */
+    public int stopScraping() {
+        Scraper last = scraper;
+        scraper = null;
+        return last == null ? 0 : last.stop();
     }
 
     /** Our switch's data directory. */
@@ -204,7 +219,7 @@ public final class Stack implements AutoCloseable {
 
     @Override
     public void close() {
-        CloseHelper.closeAll(jvm, database);
+        CloseHelper.closeAll(this::stopScraping, jvm, database);
         Workspace.delete(directory);
     }
 

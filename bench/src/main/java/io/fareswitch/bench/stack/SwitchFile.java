@@ -15,6 +15,9 @@ import java.util.function.IntUnaryOperator;
 public final class SwitchFile {
     public static final Duration CUTOFF_WINDOW = Duration.ofSeconds(3);
 
+    /** With settings that begin so, the members on DES have their MAC keys in that token, and no master keys. */
+    public static final String TOKEN = "keys.token.";
+
     private static final Map<String, String> DEFAULTS = Map.of(
             "centre.id", '"' + Member.CENTRE + '"',
             "centre.environment", "test",
@@ -40,17 +43,19 @@ public final class SwitchFile {
         StringBuilder text = new StringBuilder();
         all.forEach((key, value) -> text.append(key + " = " + toml(value) + "\n"));
         for (Member member : Member.ALL) {
+            boolean inToken =
+                    all.containsKey(TOKEN + "library") && member.cipher().equals("des");
             List<String> lines = List.of(
                     "\n[[member]]",
                     "id = \"" + member.id() + '"',
                     "online = \"127.0.0.1:" + portOfMember.applyAsInt(member.number()) + '"',
                     "files = \"127.0.0.1:" + portOfMember.applyAsInt(Member.COUNT + 1 + member.number()) + '"',
-                    "mmk = \"" + member.fileKey() + '"',
+                    inToken ? "" : "mmk = \"" + member.fileKey() + '"',
                     "card_tac_key = \"" + member.fileKey() + '"',
                     "card_load_key = \"" + member.fileKey() + '"',
                     "bins = [\"" + member.bin() + "\"]",
                     "cipher = \"" + member.cipher() + '"',
-                    "mak = \"" + member.macKey() + "\"\n");
+                    inToken ? "" : "mak = \"" + member.macKey() + "\"\n");
             text.append(String.join("\n", lines));
         }
         text.append("""
