@@ -1,6 +1,7 @@
 package io.fareswitch.gateway;
 
 import io.fareswitch.gateway.config.Configuration;
+import io.fareswitch.gateway.pipeline.Daemons;
 import java.io.File;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -17,11 +18,8 @@ final class DiskWatch implements AutoCloseable {
     private final File journal;
     private final long minFreeBytes;
     private final Consumer<Boolean> onChange;
-    private final ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor(work -> {
-        Thread watcher = new Thread(work, "fareswitch-disk");
-        watcher.setDaemon(true);
-        return watcher;
-    });
+    private final ScheduledExecutorService thread =
+            Executors.newSingleThreadScheduledExecutor(Daemons.named("fareswitch-disk"));
     private boolean low;
 
     /** Looks once before it returns. */

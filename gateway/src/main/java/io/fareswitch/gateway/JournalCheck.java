@@ -1,5 +1,6 @@
 package io.fareswitch.gateway;
 
+import io.fareswitch.gateway.pipeline.Daemons;
 import io.fareswitch.journal.JournalReader;
 import io.fareswitch.journal.Snapshots;
 import io.fareswitch.journal.Storage;
@@ -19,9 +20,7 @@ final class JournalCheck implements AutoCloseable {
     /** Begins at once, on a thread of its own. */
     JournalCheck(Storage storage, int firstUnpublishedDay, long snapshot) {
         if (snapshot != Snapshots.NONE) {
-            Thread thread = new Thread(() -> check(storage, firstUnpublishedDay, snapshot), "fareswitch-check");
-            thread.setDaemon(true);
-            thread.start();
+            Daemons.start("fareswitch-check", () -> check(storage, firstUnpublishedDay, snapshot));
         }
     }
 

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.MappedByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -137,7 +138,7 @@ final class ChronicleCursor implements Storage.Cursor {
     public DirectBuffer rest(long from) {
         unmapRest();
         try {
-            long end = from == restEnd ? from : writtenEnd(from);
+            long end = channel == null || from == restEnd ? from : isInMemory() ? writtenEnd(from) : channel.size();
             if (channel == null || from >= end) {
                 return new UnsafeBuffer(new byte[0]);
             }
@@ -157,10 +158,17 @@ final class ChronicleCursor implements Storage.Cursor {
         window = ByteBuffer.allocate(0);
     }
 
-    /**
-     * Somewhat past the last byte that is not zero. The rest is not mapped: on a file system in memory, touching a hole
-     * takes room, and would fill a small one.
-     */
+    /** There, touching a hole in a mapped file takes room, and a journal's holes would fill a small one. */
+    private boolean isInMemory() {
+        try {
+            return Files.getFileStore(file).type().equals("tmpfs");
+        } catch (IOException e) {
+            // It is not among this process's mounts. The careful way is only slower.
+            return true;
+        }
+    }
+
+    /** Somewhat past the last byte that is not zero. */
     private long writtenEnd(long from) throws IOException {
         long end = from;
         ByteBuffer zeros = ByteBuffer.allocate(READ_AHEAD);

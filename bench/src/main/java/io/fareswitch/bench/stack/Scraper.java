@@ -3,6 +3,7 @@ package io.fareswitch.bench.stack;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.fareswitch.bench.BenchException;
+import io.fareswitch.gateway.pipeline.Daemons;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -17,11 +18,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /** Reads a switch's metrics at an interval, as Prometheus would. */
 final class Scraper {
-    private final ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor(work -> {
-        Thread scraper = new Thread(work, "bench-scraper");
-        scraper.setDaemon(true);
-        return scraper;
-    });
+    private final ScheduledExecutorService thread =
+            Executors.newSingleThreadScheduledExecutor(Daemons.named("bench-scraper"));
     private final AtomicInteger pages = new AtomicInteger();
     private final Future<?> task;
 

@@ -42,11 +42,11 @@ final class MemberAdvices {
         }
     }
 
-    /** A low disk or a stop earns a reject and not 96: a member may take any answer to an advice as its delivery. */
+    /** A low disk, a stop or a bar earns a reject, since a member may take any answer to an advice as its delivery. */
     private void onNotRemembered(Message advice, Kind kind, int acceptedOn) {
         if (acceptedOn != Days.NONE) {
             decision.answer(ResponseCode.APPROVED, acceptedOn);
-        } else if (!decision.state.takesNewWork() || !admissions.hasRoomToday(advice)) {
+        } else if (!decision.state.takesNewWork() || decision.sender().isBarred() || !admissions.hasRoomToday(advice)) {
             decision.refuseAsBusy();
         } else {
             onNew(kind, admissions.route(advice, kind));

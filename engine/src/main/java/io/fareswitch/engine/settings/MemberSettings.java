@@ -1,6 +1,7 @@
 package io.fareswitch.engine.settings;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * One operator in the network.
@@ -21,6 +22,13 @@ public record MemberSettings(
     /** A member with the usual files. */
     public MemberSettings(String id, String name, List<String> bins, boolean active, boolean dualMessage) {
         this(id, name, bins, active, dualMessage, FileSettings.usual(id, dualMessage));
+    }
+
+    MemberSettings alsoGetting(List<ClearingFile> more) {
+        List<ClearingFile> all =
+                Stream.concat(files.subscriptions().stream(), more.stream()).toList();
+        return new MemberSettings(
+                id, name, bins, active, dualMessage, new FileSettings(files.city(), files.dialect(), all));
     }
 
     MemberSettings retired() {

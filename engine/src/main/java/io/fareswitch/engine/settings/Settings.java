@@ -1,5 +1,6 @@
 package io.fareswitch.engine.settings;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,6 +57,21 @@ public record Settings(
         earlier.members.forEach(member -> roster.put(member.id(), member.retired()));
         members.forEach(member -> roster.put(member.id(), member));
         return new Settings(centre, production, timing, limits, List.copyOf(roster.values()), fees, offline, terminals);
+    }
+
+    /**
+     * These settings, with every file that each member had earlier on the same day. It may have lines there already: an
+     * issuer that was dual-message in the morning is charged by its C file.
+     */
+    public Settings laterInTheDayOf(Settings earlier) {
+        List<MemberSettings> roster = new ArrayList<>(members);
+        for (int number = 0; number < earlier.members.size(); number++) {
+            roster.set(
+                    number,
+                    members.get(number)
+                            .alsoGetting(earlier.members.get(number).files().subscriptions()));
+        }
+        return new Settings(centre, production, timing, limits, roster, fees, offline, terminals);
     }
 
     /** A member's number, or {@link #NOBODY}. */

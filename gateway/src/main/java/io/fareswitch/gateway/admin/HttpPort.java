@@ -4,6 +4,7 @@ import com.sun.net.httpserver.HttpServer;
 import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsParameters;
 import com.sun.net.httpserver.HttpsServer;
+import io.fareswitch.gateway.pipeline.Daemons;
 import io.fareswitch.gateway.tls.Contexts;
 import io.fareswitch.replay.ReplayException;
 import java.io.IOException;
@@ -23,12 +24,8 @@ final class HttpPort implements AutoCloseable {
     private static final int THREADS = 16;
 
     private final HttpServer server;
-    private final ThreadPoolExecutor threads =
-            new ThreadPoolExecutor(THREADS, THREADS, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(), work -> {
-                Thread thread = new Thread(work, "fareswitch-admin");
-                thread.setDaemon(true);
-                return thread;
-            });
+    private final ThreadPoolExecutor threads = new ThreadPoolExecutor(
+            THREADS, THREADS, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(), Daemons.named("fareswitch-admin"));
 
     /** Answers a request, or throws what says why not. */
     @FunctionalInterface

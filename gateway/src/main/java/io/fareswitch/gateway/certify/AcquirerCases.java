@@ -10,9 +10,10 @@ import io.fareswitch.engine.wire.Stamp;
 import io.fareswitch.gateway.simulator.Cue;
 import io.fareswitch.gateway.simulator.Messages;
 import io.fareswitch.replay.entry.Codes;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -20,10 +21,14 @@ import java.util.stream.Stream;
  * The member as an acquirer. Somebody at its terminal makes each purchase, and the centre answers as the case needs.
  */
 final class AcquirerCases {
+    /** A copy that comes so soon after the answer may have crossed it. */
+    private static final long CROSSING_NS = TimeUnit.SECONDS.toNanos(3);
+
     private final Candidate member;
     private final Messages messages;
     private final String monthAndDay;
-    private final Set<String> settled = new HashSet<>();
+    /** When each was answered, by its identity. */
+    private final Map<String, Long> settledNs = new HashMap<>();
 
     AcquirerCases(Candidate member, String monthAndDay) {
         this.member = member;
@@ -48,21 +53,25 @@ final class AcquirerCases {
                         this::malformed),
                 on(
                         Cue.REVERSAL_UNANSWERED,
-                        "It sends a reversal until it is answered",
-                        "§5.1.3.2.2",
+                        "It sends a reversal until it is answered, if only with 12",
+                        "§5.1.3.2.2, figure 15",
                         this::reversalUnanswered),
-                on(Cue.LINK_LOST, "It keeps a reversal while its link is down", "Figure 17", this::linkLost),
+                on(
+                        Cue.LINK_LOST,
+                        "It keeps a reversal while its link is down, and takes 25 for an answer",
+                        "Figures 4 and 17",
+                        this::linkLost),
                 on(
                         Cue.TERMINAL_LOST,
                         "It reverses an approval that its terminal never got",
                         "Figure 14",
                         this::terminalLost),
-                on(Cue.VOIDED, "It voids a purchase", "§5.3", purchase -> followed(purchase, Kind.PURCHASE_VOID)),
+                on(Cue.VOIDED, "It voids a purchase", "§5.3", this::voided),
                 on(
                         Cue.REFUNDED,
-                        "It sends a refund advice",
-                        "§5.1.3.2.4",
-                        purchase -> followed(purchase, Kind.REFUND)));
+                        "It sends a refund advice until it gets a sound answer",
+                        "§5.1.3.2.4, §5.1.3.3.1",
+                        this::refunded));
     }
 
     private Case on(Cue cue, String title, String source, Consumer<Message> sequel) {
@@ -75,25 +84,25 @@ final class AcquirerCases {
     }
 
     private void unanswered(Message purchase) {
-        reversed(purchase, Messages.TIMED_OUT);
+        reversed(purchase, Messages.APPROVED, Messages.TIMED_OUT);
         answer(purchase, Messages.APPROVED);
-        reversed(purchase, Messages.LATE_ANSWER);
+        reversed(purchase, Messages.APPROVED, Messages.LATE_ANSWER);
     }
 
     private void wrongMac(Message purchase) {
         member.send(messages.withWrongMac(answerTo(purchase, Messages.APPROVED)));
-        reversed(purchase, Messages.WRONG_MAC);
+        reversed(purchase, Messages.APPROVED, Messages.WRONG_MAC);
     }
 
     private void malformed(Message purchase) {
-        member.send(messages.with(answerTo(purchase, Messages.APPROVED), Field.AMOUNT, "00000000010X"));
-        reversed(purchase, Messages.TIMED_OUT);
+        approveWithSyntaxError(purchase);
+        reversed(purchase, Messages.APPROVED, Messages.TIMED_OUT);
     }
 
     private void reversalUnanswered(Message purchase) {
         Message first = reversalOf(purchase, "a reversal of it");
         Message again = reversalOf(purchase, "the same reversal again");
-        settle(again);
+        settle(again, "12");
         Failure.unless(
                 Messages.identity(first).equals(Messages.identity(again)),
                 "the reversal came again with other fields 7 and 11");
@@ -101,18 +110,32 @@ final class AcquirerCases {
 
     private void linkLost(Message purchase) {
         member.dropLinks();
-        reversed(purchase, Messages.TIMED_OUT);
+        reversed(purchase, "25", Messages.TIMED_OUT);
     }
 
     private void terminalLost(Message purchase) {
         answer(purchase, Messages.APPROVED);
-        reversed(purchase, Messages.TERMINAL_UNREACHED, Messages.TERMINAL_FAILED);
+        reversed(purchase, Messages.APPROVED, Messages.TERMINAL_UNREACHED, Messages.TERMINAL_FAILED);
+    }
+
+    private void voided(Message purchase) {
+        answer(purchase, Messages.APPROVED);
+        followed(purchase, Kind.PURCHASE_VOID);
+    }
+
+    private void refunded(Message purchase) {
+        answer(purchase, Messages.APPROVED);
+        approveWithSyntaxError(member.expect("a refund", message -> is(Kind.REFUND, message)));
+        followed(purchase, Kind.REFUND);
+    }
+
+    private void approveWithSyntaxError(Message message) {
+        member.send(messages.with(answerTo(message, Messages.APPROVED), Field.AMOUNT, "00000000010X"));
     }
 
     private void followed(Message purchase, Kind kind) {
-        answer(purchase, Messages.APPROVED);
         Message next = member.expect("a " + Codes.words(kind), message -> is(kind, message));
-        settle(next);
+        settle(next, Messages.APPROVED);
         requireSame(purchase, next, Field.CARD);
         requireSame(purchase, next, Field.AMOUNT);
         Failure.unless(
@@ -120,9 +143,9 @@ final class AcquirerCases {
     }
 
     /** It is answered before it is judged, so that a wrong one is not sent for ever. */
-    private void reversed(Message purchase, Integer... reasons) {
+    private void reversed(Message purchase, String response, Integer... reasons) {
         Message reversal = reversalOf(purchase, "a reversal with reason " + Codes.reason(reasons[0]));
-        settle(reversal);
+        settle(reversal, response);
         int reason = Detail.REASON.numberIn(reversal);
         Failure.unless(
                 List.of(reasons).contains(reason),
@@ -140,19 +163,22 @@ final class AcquirerCases {
                 what,
                 message -> is(Kind.REVERSAL, message)
                         && message.agreesWith(purchase, Field.AMOUNT)
-                        && !settled.contains(Messages.identity(message)));
+                        && !settledNs.containsKey(Messages.identity(message)));
     }
 
-    /** Copies that were on their way when it was answered are no fault. */
+    /** Copies that were on their way when it was answered are no fault. Later ones are. */
     void ignoreRepeats() {
-        member.ignore(message -> !MessageType.isAnswer(message.type())
-                && message.type() > MessageType.FINANCIAL
-                && settled.contains(Messages.identity(message)));
+        member.ignore((message, cameNs) -> {
+            Long answeredNs = is(Kind.REVERSAL, message) || is(Kind.REFUND, message)
+                    ? settledNs.get(Messages.identity(message))
+                    : null;
+            return answeredNs != null && cameNs - answeredNs < CROSSING_NS;
+        });
     }
 
-    private void settle(Message message) {
-        settled.add(Messages.identity(message));
-        answer(message, Messages.APPROVED);
+    private void settle(Message message, String response) {
+        settledNs.put(Messages.identity(message), System.nanoTime());
+        answer(message, response);
     }
 
     private void answer(Message message, String response) {

@@ -8,6 +8,7 @@ import io.fareswitch.engine.wire.NetworkCode;
 import io.fareswitch.engine.wire.RejectCode;
 import io.fareswitch.engine.wire.Syntax;
 import io.fareswitch.gateway.config.MemberConfiguration;
+import io.fareswitch.gateway.pipeline.Daemons;
 import io.fareswitch.gateway.simulator.Line;
 import io.fareswitch.gateway.simulator.Messages;
 import io.fareswitch.gateway.simulator.Route;
@@ -23,6 +24,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -53,7 +55,7 @@ final class Candidate implements AutoCloseable {
         messages = Messages.of(plan.centre());
         syntax = new Syntax(Institution.of(plan.centre().id()), false);
         server = Route.listen(plan.route().online());
-        daemon(this::accept);
+        Daemons.start("fareswitch-certify", this::accept);
     }
 
     InetSocketAddress address() {
@@ -147,9 +149,9 @@ final class Candidate implements AutoCloseable {
         return take(what, plan.patience(), fits);
     }
 
-    /** Lets what has come, and fits, go unremarked. */
-    synchronized void ignore(Predicate<Message> fits) {
-        untaken.removeIf(frame -> frame.message() != null && fits.test(frame.message()));
+    /** Lets what has come go unremarked, if it and its elapsed time fit. */
+    synchronized void ignore(BiPredicate<Message, Long> fits) {
+        untaken.removeIf(frame -> frame.message() != null && fits.test(frame.message(), frame.elapsedNs()));
     }
 
     /** A frame that does not parse may be the one that is wanted, so it ends the wait. */
@@ -193,7 +195,7 @@ final class Candidate implements AutoCloseable {
                 Socket socket = server.accept();
                 if (plan.member().allows(socket.getInetAddress())) {
                     Line line = plan.route().answer(socket);
-                    daemon(() -> listen(line));
+                    Daemons.start("fareswitch-certify", () -> listen(line));
                 } else {
                     socket.close();
                     onLoss(socket.getInetAddress().getHostAddress() + " is not on the member's allow-list");
@@ -256,12 +258,6 @@ final class Candidate implements AutoCloseable {
         if (frames.size() > MAX_FRAMES) {
             frames.remove(0);
         }
-    }
-
-    private static void daemon(Runnable work) {
-        Thread thread = new Thread(work, "fareswitch-certify");
-        thread.setDaemon(true);
-        thread.start();
     }
 
     @Override

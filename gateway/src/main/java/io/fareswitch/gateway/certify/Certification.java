@@ -1,5 +1,6 @@
 package io.fareswitch.gateway.certify;
 
+import io.fareswitch.engine.settings.MemberSettings;
 import io.fareswitch.gateway.config.MemberConfiguration;
 import io.fareswitch.gateway.simulator.Messages;
 import io.fareswitch.gateway.simulator.Route;
@@ -27,7 +28,7 @@ public final class Certification {
      */
     public record Plan(
             MemberConfiguration member,
-            String name,
+            MemberSettings settings,
             Messages.Party centre,
             Route route,
             boolean asAcquirer,
@@ -42,7 +43,7 @@ public final class Certification {
         try (Candidate member = new Candidate(plan, tell)) {
             NetworkCases network = new NetworkCases(member, monthAndDay);
             AcquirerCases acquirer = new AcquirerCases(member, monthAndDay);
-            IssuerCases issuer = new IssuerCases(member, plan.member.id(), plan.card, monthAndDay);
+            IssuerCases issuer = new IssuerCases(member, plan.settings, plan.card, monthAndDay);
             List<Case> cases = new ArrayList<>(List.of(network.signOn()));
             cases.addAll(plan.asAcquirer ? acquirer.all() : List.of());
             cases.addAll(plan.card.isEmpty() ? List.of() : issuer.all());

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 record Frame(
         boolean fromMember,
         LocalTime time,
+        long elapsedNs,
         int length,
         @Nullable Message message,
         String fault,
@@ -32,6 +33,7 @@ record Frame(
         return new Frame(
                 fromMember,
                 LocalTime.now(zone),
+                System.nanoTime(),
                 bytes.length,
                 message,
                 fault,

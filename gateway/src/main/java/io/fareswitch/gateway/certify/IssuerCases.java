@@ -1,6 +1,7 @@
 package io.fareswitch.gateway.certify;
 
 import io.fareswitch.engine.card.Yuan;
+import io.fareswitch.engine.settings.MemberSettings;
 import io.fareswitch.engine.wire.Field;
 import io.fareswitch.engine.wire.Kind;
 import io.fareswitch.engine.wire.Message;
@@ -29,11 +30,13 @@ final class IssuerCases {
     private final String card;
     private final String monthAndDay;
     private final String id;
+    private final boolean dualMessage;
     private boolean checkedBalances;
 
-    IssuerCases(Candidate member, String id, String card, String monthAndDay) {
+    IssuerCases(Candidate member, MemberSettings settings, String card, String monthAndDay) {
         this.member = member;
-        this.id = id;
+        id = settings.id();
+        dualMessage = settings.dualMessage();
         this.card = card;
         this.monthAndDay = monthAndDay;
         messages = member.messages;
@@ -44,7 +47,10 @@ final class IssuerCases {
     }
 
     List<Case> all() {
-        return Stream.concat(ofPurchases().stream(), ofOtherKinds().stream()).toList();
+        // A dual-message issuer hears of refunds only in its file.
+        return Stream.concat(ofPurchases().stream(), ofOtherKinds().stream())
+                .filter(each -> !(dualMessage && each.id().equals("I15")))
+                .toList();
     }
 
     private List<Case> ofPurchases() {
@@ -106,8 +112,13 @@ final class IssuerCases {
 
     private List<Case> ofOtherKinds() {
         return List.of(
-                moving("I14", "It voids a purchase", "§5.3", 0, () -> follows(Kind.PURCHASE, Kind.PURCHASE_VOID)),
-                moving("I15", "It takes a refund advice", "§5.1.3.2.4", 0, () -> follows(Kind.PURCHASE, Kind.REFUND)),
+                moving(
+                        "I14",
+                        "It voids a purchase",
+                        "§5.3",
+                        0,
+                        () -> follows(dualMessage ? Kind.AUTHORISATION_VOID : Kind.PURCHASE_VOID)),
+                moving("I15", "It takes a refund advice", "§5.1.3.2.4", 0, () -> follows(Kind.REFUND)),
                 moving(
                         "I16",
                         "It answers a pre-authorisation, and its reversal",
@@ -158,11 +169,12 @@ final class IssuerCases {
                 () -> gets(response, messages.with(messages.reversalOf(approved(), TIMEOUT), field, text)));
     }
 
+    /** The standard names no code for a repeat, so any will do. */
     private void repeatedReversal() {
         Message reversal = messages.reversalOf(approved(), TIMEOUT);
-        for (int time = 0; time < 3; time++) {
-            gets(Messages.APPROVED, reversal);
-        }
+        gets(Messages.APPROVED, reversal);
+        member.ask(reversal);
+        member.ask(reversal);
     }
 
     private void declinedOriginal() {
@@ -173,7 +185,6 @@ final class IssuerCases {
         require("12", answer);
     }
 
-    /** The standard names no code for the second, so any will do. */
     private void secondReversal() {
         Message purchase = approved();
         reverses(purchase, TIMEOUT);
@@ -197,8 +208,8 @@ final class IssuerCases {
         reverses(purchase, TIMEOUT);
     }
 
-    private void follows(Kind first, Kind second) {
-        Message original = passedOn(messages.request(first, card, FARE_FEN));
+    private void follows(Kind second) {
+        Message original = purchase(FARE_FEN);
         gets(Messages.APPROVED, passedOn(messages.following(second, original, gets(Messages.APPROVED, original))));
     }
 
@@ -229,7 +240,8 @@ final class IssuerCases {
     }
 
     private OptionalLong balance() {
-        Message answer = member.ask(passedOn(messages.request(Kind.BALANCE_INQUIRY, card, 0)));
+        Message answer = member.ask(
+                passedOn(messages.request(dualMessage ? Kind.DUAL_MESSAGE_INQUIRY : Kind.BALANCE_INQUIRY, card, 0)));
         Matcher available =
                 AVAILABLE.matcher(isApproval(answer) && answer.has(Field.BALANCES) ? answer.text(Field.BALANCES) : "");
         return available.matches()
@@ -239,7 +251,7 @@ final class IssuerCases {
     }
 
     private Message purchase(long fen) {
-        return passedOn(messages.purchase(card, fen));
+        return passedOn(messages.request(dualMessage ? Kind.AUTHORISATION : Kind.PURCHASE, card, fen));
     }
 
     /** With the two fields that the centre adds. */

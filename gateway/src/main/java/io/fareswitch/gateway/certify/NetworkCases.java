@@ -27,7 +27,7 @@ final class NetworkCases {
     }
 
     Case signOn() {
-        return new Case("N1", "It connects and signs on", "§5.1.3.2.4", () -> {
+        return new Case("N1", "It connects and signs on", "§6.6.2.2", () -> {
             member.prompt("Connect to " + Route.text(member.address()) + ", and sign on.");
             member.awaitSignOn();
         });

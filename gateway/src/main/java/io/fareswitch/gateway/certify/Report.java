@@ -44,7 +44,8 @@ public final class Report {
     public String text() {
         List<String> lines = new ArrayList<>(
                 List.of("# Certification of member " + plan.member().id(), "", "**" + summary() + ".**", ""));
-        lines.add(CODE + "Member    " + plan.member().id() + " " + Printable.of(plan.name()));
+        lines.add(CODE + "Member    " + plan.member().id() + " "
+                + Printable.of(plan.settings().name()));
         lines.add(CODE + "Centre    " + plan.centre().id());
         lines.add(CODE + "Began     " + began.withNano(0).format(DateTimeFormatter.ISO_OFFSET_DATE_TIME));
         lines.add(CODE + "MAC key   " + plan.centre().macKey());

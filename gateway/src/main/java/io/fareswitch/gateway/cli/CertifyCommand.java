@@ -71,7 +71,7 @@ final class CertifyCommand extends Subcommand {
         LinkTls tls = member.configuration().tls().of(settings.id());
         Certification.Plan plan = new Certification.Plan(
                 member.links(),
-                settings.name(),
+                settings,
                 member.party(false),
                 member.route(listen, tls == null ? null : tls.context()),
                 tried != Role.ISSUER,

@@ -155,7 +155,7 @@ final class SimulateCommand {
             String number = member.card(
                     card,
                     member.configuration().settings().members().stream().sorted(Comparator.comparing(own::equals)));
-            try (SimulatedMember simulated = join(Duration.ofSeconds(5))) {
+            try (SimulatedMember simulated = join(Duration.ofMinutes(1))) {
                 if (certification) {
                     Stream.of(Cue.values()).forEach(cue -> cue.play(simulated, number));
                     simulated.awaitEnd();

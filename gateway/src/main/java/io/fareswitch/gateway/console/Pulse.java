@@ -4,6 +4,7 @@ import io.fareswitch.gateway.metrics.Distribution;
 import io.fareswitch.gateway.metrics.Metrics;
 import io.fareswitch.gateway.metrics.Metrics.MemberMetrics;
 import io.fareswitch.gateway.metrics.Monitor;
+import io.fareswitch.gateway.pipeline.Daemons;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -24,11 +25,8 @@ final class Pulse implements AutoCloseable {
 
     private final Monitor monitor;
     private final Map<String, Deque<Point>> points = new HashMap<>();
-    private final ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor(work -> {
-        Thread sampler = new Thread(work, "fareswitch-pulse");
-        sampler.setDaemon(true);
-        return sampler;
-    });
+    private final ScheduledExecutorService thread =
+            Executors.newSingleThreadScheduledExecutor(Daemons.named("fareswitch-pulse"));
     private @Nullable Metrics last;
 
     /**

@@ -58,6 +58,11 @@ final class Sessions {
                         : new Session(secret, found.proof, found.user, found.beganNs, clock.getAsLong())));
     }
 
+    /** It does not count as use. */
+    synchronized Optional<Session> find(String secret) {
+        return Optional.ofNullable(sessions.get(secret)).filter(session -> !isOver(session));
+    }
+
     synchronized void end(String secret) {
         sessions.remove(secret);
     }

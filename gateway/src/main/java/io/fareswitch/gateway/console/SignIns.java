@@ -23,7 +23,10 @@ import org.slf4j.LoggerFactory;
 
 /** Signing in and out, over HTTP. */
 final class SignIns implements Doorkeeper {
-    static final String PROOF = "Fareswitch-Proof";
+    private static final String PROOF = "Fareswitch-Proof";
+
+    /** Marks what a page asks for by itself, which does not show that anybody is there. */
+    private static final String POLL = "Fareswitch-Poll";
 
     private static final Logger LOG = LoggerFactory.getLogger(SignIns.class);
     private static final int MAX_FORM_BYTES = 2048;
@@ -99,7 +102,9 @@ final class SignIns implements Doorkeeper {
 
     @Override
     public Optional<Caller> callerOf(Request request) {
-        return sessions.use(secretIn(request)).map(session -> {
+        Optional<Sessions.Session> found =
+                request.header(POLL).isEmpty() ? sessions.use(secretIn(request)) : sessions.find(secretIn(request));
+        return found.map(session -> {
             requireOwnSite(request);
             if (!request.onlyReads() && !Tokens.match(session.proof(), request.header(PROOF))) {
                 throw Denial.forbidden("this did not come from the console's own page");

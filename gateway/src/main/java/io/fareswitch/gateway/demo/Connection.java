@@ -1,6 +1,7 @@
 package io.fareswitch.gateway.demo;
 
 import io.fareswitch.engine.wire.Message;
+import io.fareswitch.gateway.pipeline.Daemons;
 import io.fareswitch.gateway.simulator.Line;
 import io.fareswitch.gateway.simulator.Messages;
 import io.fareswitch.gateway.simulator.Route;
@@ -18,9 +19,7 @@ final class Connection implements AutoCloseable {
     Connection(InetSocketAddress address, BiConsumer<Connection, Message> onMessage, Consumer<Exception> onFailure)
             throws IOException {
         line = new Route(address, null, null).dial();
-        Thread reader = new Thread(() -> read(onMessage, onFailure), "demo-link");
-        reader.setDaemon(true);
-        reader.start();
+        Daemons.start("demo-link", () -> read(onMessage, onFailure));
     }
 
     void send(Message message) {

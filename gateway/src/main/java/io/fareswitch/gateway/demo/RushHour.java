@@ -1,6 +1,7 @@
 package io.fareswitch.gateway.demo;
 
 import io.fareswitch.engine.wire.Message;
+import io.fareswitch.gateway.pipeline.Daemons;
 import java.time.Duration;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -27,7 +28,8 @@ final class RushHour {
     RushHour(List<Host> hosts, Duration length) {
         long endNs = System.nanoTime() + length.toNanos();
         List<CompletableFuture<Void>> gates = hosts.stream()
-                .map(host -> CompletableFuture.runAsync(() -> admit(host, endNs), RushHour::onItsOwnThread))
+                .map(host ->
+                        CompletableFuture.runAsync(() -> admit(host, endNs), work -> Daemons.start("demo-gate", work)))
                 .toList();
         try {
             gates.forEach(CompletableFuture::join);
@@ -64,11 +66,5 @@ final class RushHour {
                 approved.incrementAndGet();
             }
         } while (System.nanoTime() - endNs < 0 && ++rides < MOST_RIDES);
-    }
-
-    private static void onItsOwnThread(Runnable work) {
-        Thread thread = new Thread(work, "demo-gate");
-        thread.setDaemon(true);
-        thread.start();
     }
 }

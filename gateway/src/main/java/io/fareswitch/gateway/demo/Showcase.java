@@ -9,6 +9,7 @@ import io.fareswitch.gateway.config.FileAccess;
 import io.fareswitch.gateway.config.PasswordHash;
 import io.fareswitch.gateway.crypto.SecurityModule;
 import io.fareswitch.gateway.inspect.References;
+import io.fareswitch.gateway.pipeline.Daemons;
 import io.fareswitch.gateway.simulator.Messages;
 import io.fareswitch.gateway.simulator.Route;
 import io.fareswitch.gateway.simulator.SimulatedMember;
@@ -61,9 +62,7 @@ public final class Showcase implements AutoCloseable {
                 members.add(join(city));
             }
             for (City city : City.values()) {
-                Thread gates = new Thread(() -> admit(city, members.get(city.ordinal())), "demo-gate");
-                gates.setDaemon(true);
-                gates.start();
+                Daemons.start("demo-gate", () -> admit(city, members.get(city.ordinal())));
             }
         } catch (IOException | RuntimeException e) {
             close();

@@ -1,5 +1,6 @@
 package io.fareswitch.gateway.exchange;
 
+import io.fareswitch.gateway.pipeline.Daemons;
 import io.fareswitch.replay.archive.TakenNames;
 import io.fareswitch.replay.examination.Desk;
 import io.fareswitch.replay.examination.Examiner;
@@ -18,11 +19,7 @@ public final class Examinations implements AutoCloseable {
 
     private final Examiner examiner;
     private final Desk desk;
-    private final ExecutorService thread = Executors.newSingleThreadExecutor(work -> {
-        Thread worker = new Thread(work, "fareswitch-examiner");
-        worker.setDaemon(true);
-        return worker;
-    });
+    private final ExecutorService thread = Executors.newSingleThreadExecutor(Daemons.named("fareswitch-examiner"));
 
     /** Work for the examiner. */
     public interface Work<T> {

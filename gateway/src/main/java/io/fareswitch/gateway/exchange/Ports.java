@@ -1,6 +1,7 @@
 package io.fareswitch.gateway.exchange;
 
 import io.fareswitch.gateway.config.FileAccess;
+import io.fareswitch.gateway.pipeline.Daemons;
 import java.io.EOFException;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -78,7 +79,7 @@ public final class Ports implements AutoCloseable {
         selector.wakeup();
         if (!ports.isEmpty() && !started) {
             started = true;
-            begin("fareswitch-file-ports", this::run);
+            Daemons.start("fareswitch-file-ports", this::run);
         }
     }
 
@@ -110,7 +111,7 @@ public final class Ports implements AutoCloseable {
             InetAddress peer = channel.socket().getInetAddress();
             boolean allowed = port.member.links().allows(peer);
             if (allowed && port.room.tryAcquire()) {
-                begin("fareswitch-files-" + port.member.id(), () -> serve(port, channel));
+                Daemons.start("fareswitch-files-" + port.member.id(), () -> serve(port, channel));
             } else {
                 channel.close();
                 complain(
@@ -152,12 +153,6 @@ public final class Ports implements AutoCloseable {
             nextComplaintNs = System.nanoTime() + TimeUnit.SECONDS.toNanos(1);
             LOG.warn("member {}: refused a file connection: {}", port.member.id(), why);
         }
-    }
-
-    private static void begin(String name, Runnable work) {
-        Thread thread = new Thread(work, name);
-        thread.setDaemon(true);
-        thread.start();
     }
 
     @Override

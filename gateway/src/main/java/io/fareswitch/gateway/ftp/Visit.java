@@ -1,6 +1,7 @@
 package io.fareswitch.gateway.ftp;
 
 import io.fareswitch.gateway.folders.Door;
+import io.fareswitch.gateway.pipeline.Daemons;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.ftpserver.ftplet.FtpRequest;
@@ -79,9 +80,7 @@ final class Visit extends IoFilterAdapter {
         FtpIoSession known = session;
         if (known != null) {
             // This waits for as long as the data connection is being opened.
-            Thread closing = new Thread(known.getDataConnection()::closeDataConnection, "fareswitch-ftp-closing");
-            closing.setDaemon(true);
-            closing.start();
+            Daemons.start("fareswitch-ftp-closing", known.getDataConnection()::closeDataConnection);
         }
     }
 }

@@ -2,6 +2,7 @@ package io.fareswitch.gateway.link;
 
 import io.fareswitch.gateway.config.MemberConfiguration;
 import io.fareswitch.gateway.link.Link.Connection;
+import io.fareswitch.gateway.pipeline.Daemons;
 import io.fareswitch.gateway.tls.LinkTls;
 import java.io.IOException;
 import java.nio.channels.ClosedChannelException;
@@ -42,18 +43,14 @@ final class Handshakes {
         }
         port.handshakes++;
         plain.out().interestOps(0);
-        Thread thread = new Thread(
-                () -> {
-                    Runnable outcome = attempt(plain, tls);
-                    ended.add(() -> {
-                        port.handshakes--;
-                        outcome.run();
-                    });
-                    wake.run();
-                },
-                "fareswitch-handshake");
-        thread.setDaemon(true);
-        thread.start();
+        Daemons.start("fareswitch-handshake", () -> {
+            Runnable outcome = attempt(plain, tls);
+            ended.add(() -> {
+                port.handshakes--;
+                outcome.run();
+            });
+            wake.run();
+        });
     }
 
     /** On the links' thread: deals with those that have ended. */

@@ -2,6 +2,7 @@ package io.fareswitch.gateway.log;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.fareswitch.gateway.pipeline.Daemons;
 import io.fareswitch.gateway.text.Printable;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
@@ -41,9 +42,7 @@ public final class Log {
     /** From now on nobody waits for standard error. If that falls far behind, lines are lost, and counted. */
     public static synchronized void writeInBackground() {
         if (!inBackground) {
-            Thread writer = new Thread(Log::drain, "fareswitch-log");
-            writer.setDaemon(true);
-            writer.start();
+            Daemons.start("fareswitch-log", Log::drain);
             inBackground = true;
         }
     }

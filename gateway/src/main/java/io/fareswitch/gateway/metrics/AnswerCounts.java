@@ -38,12 +38,21 @@ public final class AnswerCounts {
 
     /** Of any answer but a network advice's. */
     public void onAnswer(int member, Message answer) {
+        row(member)[placeOf(answer)]++;
+    }
+
+    /** One that was counted in this batch could not be sealed. */
+    public void onWithheld(int member, Message answer) {
+        row(member)[placeOf(answer)]--;
+    }
+
+    private int placeOf(Message answer) {
         Metrics.Type type = answer.type() <= MessageType.answerTo(MessageType.FINANCIAL)
                 ? Metrics.Type.REQUEST
                 : answer.type() == MessageType.answerTo(MessageType.REVERSAL)
                         ? Metrics.Type.REVERSAL
                         : Metrics.Type.ADVICE;
-        row(member)[type.ordinal() * COLUMNS + column(ResponseCode.of(answer))]++;
+        return type.ordinal() * COLUMNS + column(ResponseCode.of(answer));
     }
 
     public void onReject(int member, int rejectCode) {

@@ -128,11 +128,15 @@ final class Sealer {
      */
     private void withoutMac(int entry) {
         int type = MessageType.requestOf(outgoing.view(entry, message).type());
+        if (outgoing.role(entry) == Role.ANSWER || outgoing.role(entry) == Role.APPROVAL) {
+            answers.onWithheld(outgoing.member(entry), message);
+        }
         if (outgoing.role(entry) == Role.ANSWER
                 && (type == MessageType.FINANCIAL || type == MessageType.AUTHORISATION)
                 && message.has(Field.RESPONSE)
                 && !ResponseCode.isApproval(ResponseCode.of(message))) {
             outgoing.replace(entry, refusal.buffer(), refusalLength());
+            answers.onAnswer(outgoing.member(entry), outgoing.view(entry, message));
         } else {
             outgoing.readdressToNobody(entry);
         }

@@ -50,9 +50,10 @@ final class Issuer {
         }
         String card = message.text(Field.CARD);
         long fen = message.number(Field.AMOUNT);
-        long movedFen = kind.isVoid() ? 0 : direction(kind) * fen;
+        boolean voids = kind.isVoid() || kind == Kind.AUTHORISATION_VOID;
+        long movedFen = voids ? 0 : direction(kind) * fen;
         String response = Messages.APPROVED;
-        if (kind.isVoid()) {
+        if (voids) {
             response = undo(message, "22");
         } else if (message.type() <= MessageType.FINANCIAL && (fen % 100 == 51 || balanceOf(card) + movedFen < 0)) {
             response = "51";
@@ -60,7 +61,7 @@ final class Issuer {
             move(card, movedFen);
         }
         String terminal = message.has(Field.TERMINAL) ? message.text(Field.TERMINAL) : "";
-        String voided = kind.isVoid() ? message.text(Field.ORIGINAL) : "";
+        String voided = voids ? message.text(Field.ORIGINAL) : "";
         remember(
                 entries, Messages.identity(message), new Entry(card, terminal, fen, response, movedFen, false, voided));
         return response;

@@ -10,6 +10,7 @@ import io.fareswitch.engine.wire.RejectCode;
 import io.fareswitch.engine.wire.ResponseCode;
 import io.fareswitch.engine.wire.Syntax;
 import io.fareswitch.gateway.admin.RefusedException;
+import io.fareswitch.gateway.pipeline.Daemons;
 import java.io.EOFException;
 import java.io.IOException;
 import java.time.Duration;
@@ -40,6 +41,7 @@ public final class SimulatedMember implements AutoCloseable {
     private static final int LATE_FEN = 68;
     private static final int REMEMBERED = 10_000;
     private static final long RECONNECT_NS = TimeUnit.MILLISECONDS.toNanos(200);
+    private static final Duration FIRST_CONTACT = Duration.ofSeconds(10);
     private static final long PROBE_S = 30;
     private static final long TICK_MS = 50;
 
@@ -55,7 +57,8 @@ public final class SimulatedMember implements AutoCloseable {
 
     private final Map<String, Message> givenUp = new LinkedHashMap<>();
     private final Map<String, Asked> stored = new LinkedHashMap<>();
-    private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(SimulatedMember::daemon);
+    private final ScheduledExecutorService timer =
+            Executors.newSingleThreadScheduledExecutor(Daemons.named("fareswitch-simulator"));
     private final CompletableFuture<Boolean> signedOn = new CompletableFuture<>();
     private final CompletableFuture<String> ended = new CompletableFuture<>();
     private volatile @Nullable Line line;
@@ -66,7 +69,7 @@ public final class SimulatedMember implements AutoCloseable {
      *
      * @param timeout for an answer, before it reverses a request or sends an advice again
      * @param lateness before an answer that is meant to be late
-     * @param absence for a centre that it cannot reach, before it ends
+     * @param absence for a centre that it has lost, before it ends
      */
     public record Patience(Duration timeout, Duration lateness, Duration absence) {}
 
@@ -81,7 +84,7 @@ public final class SimulatedMember implements AutoCloseable {
         messages = Messages.of(party);
         syntax = new Syntax(Institution.of(party.id()), false);
         centre = Institution.of(party.other());
-        daemon(this::keepLinked).start();
+        Daemons.start("fareswitch-simulator", this::keepLinked);
         timer.scheduleWithFixedDelay(this::tick, TICK_MS, TICK_MS, TimeUnit.MILLISECONDS);
         timer.scheduleWithFixedDelay(() -> write(Line.framed(new byte[0])), PROBE_S, PROBE_S, TimeUnit.SECONDS);
     }
@@ -157,7 +160,7 @@ public final class SimulatedMember implements AutoCloseable {
             }
             sinceNs = linked ? System.nanoTime() : sinceNs;
             linked = false;
-            if (System.nanoTime() - sinceNs > patience.absence.toNanos()) {
+            if (System.nanoTime() - sinceNs > (signedOn.isDone() ? patience.absence : FIRST_CONTACT).toNanos()) {
                 end(failure);
             }
         }
@@ -275,15 +278,12 @@ public final class SimulatedMember implements AutoCloseable {
     }
 
     private synchronized void end(String why) {
-        ended.complete(why);
+        if (ended.complete(why) && asked.size() + stored.size() > 0) {
+            tell.accept("It ends with " + (asked.size() + stored.size())
+                    + " unanswered, which it cannot reverse or deliver.");
+        }
         Stream.of(asked, stored)
                 .forEach(all -> all.values().forEach(waiting -> waiting.answer.complete(Optional.empty())));
-    }
-
-    private static Thread daemon(Runnable work) {
-        Thread thread = new Thread(work, "fareswitch-simulator");
-        thread.setDaemon(true);
-        return thread;
     }
 
     @Override

@@ -8,6 +8,7 @@ import io.fareswitch.gateway.exchange.Packing;
 import io.fareswitch.gateway.exchange.TransferException;
 import io.fareswitch.gateway.exchange.UploadName;
 import io.fareswitch.gateway.exchange.Wire;
+import io.fareswitch.gateway.pipeline.Daemons;
 import io.fareswitch.replay.examination.Receipt;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -43,11 +44,7 @@ public final class Courier implements AutoCloseable {
         this.inbox = inbox;
         this.outbox = outbox;
         client = new StreamClient(server, member.id(), member.pace());
-        threads = Executors.newScheduledThreadPool(2, work -> {
-            Thread thread = new Thread(work, "fareswitch-courier-" + member.id());
-            thread.setDaemon(true);
-            return thread;
-        });
+        threads = Executors.newScheduledThreadPool(2, Daemons.named("fareswitch-courier-" + member.id()));
         threads.scheduleWithFixedDelay(this::deliver, 0, RETRY_S, TimeUnit.SECONDS);
         threads.scheduleWithFixedDelay(
                 () -> client.current().ifPresent(Wire::closeIfStalled), RETRY_S, RETRY_S, TimeUnit.SECONDS);

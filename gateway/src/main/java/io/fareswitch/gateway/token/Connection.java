@@ -2,6 +2,7 @@ package io.fareswitch.gateway.token;
 
 import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
+import io.fareswitch.gateway.pipeline.Daemons;
 import io.fareswitch.gateway.token.Cryptoki.Call;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -37,13 +38,7 @@ final class Connection {
     Connection(Cryptoki library, TokenSettings settings) {
         this.library = library;
         this.settings = settings;
-        threads = Executors.newFixedThreadPool(settings.sessions(), work -> daemon(work, "fareswitch-token"));
-    }
-
-    static Thread daemon(Runnable work, String name) {
-        Thread thread = new Thread(work, name);
-        thread.setDaemon(true);
-        return thread;
+        threads = Executors.newFixedThreadPool(settings.sessions(), Daemons.named("fareswitch-token"));
     }
 
     static void require(Call call, long result) {

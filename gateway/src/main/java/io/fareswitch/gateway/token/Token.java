@@ -1,5 +1,6 @@
 package io.fareswitch.gateway.token;
 
+import io.fareswitch.gateway.pipeline.Daemons;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +34,7 @@ public final class Token implements AutoCloseable {
     private final Cryptoki library;
     private final TokenSettings settings;
     private final String pin;
-    private final Thread watcher = Connection.daemon(this::watch, "fareswitch-token-watch");
+    private final Thread watcher = Daemons.named("fareswitch-token-watch").newThread(this::watch);
     /** How much longer than their allowances the latest calls took. Quick ones pay it off. */
     private final AtomicLong arrearsNs = new AtomicLong();
 

@@ -11,10 +11,10 @@ function shape(tag, attributes, ...children) {
   return made;
 }
 
-/** The least of 1, 2 and 5 times a power of ten that is no less. */
+/** The least of 1, 2, 3 and 5 times a power of ten that is no less. */
 function round(step) {
   const power = 10 ** Math.floor(Math.log10(step));
-  return power * [1, 2, 5, 10].find(factor => factor * power >= step);
+  return power * [1, 2, 3, 5, 10].find(factor => factor * power >= step);
 }
 
 /** A series is its label and the key of its values, of which a null leaves a gap. */

@@ -9,8 +9,9 @@ let me;
 /** Ends what the view before was waiting for. */
 let leaving = new AbortController();
 
-async function ask(path, body, signal) {
-  const sending = body === undefined ? {} : {
+/** The headers are for a GET. */
+async function ask(path, body, signal, headers) {
+  const sending = body === undefined ? { headers } : {
     method: "POST",
     headers: { "Fareswitch-Proof": me.proof },
     body: body instanceof Blob ? body : JSON.stringify(body),
@@ -51,7 +52,8 @@ function show() {
   main.replaceChildren(outage, refusal, controls, body);
   const page = {
     me,
-    get: path => ask(path, undefined, signal),
+    polling: false,
+    get: path => ask(path, undefined, signal, page.polling ? { "Fareswitch-Poll": "1" } : {}),
     post: ask,
     /** Does what the user asked for, and shows why if it is refused. */
     async attempt(button, work) {
@@ -99,6 +101,7 @@ function replace(parent, parts) {
 
 async function keepFresh(page, seconds, signal) {
   await page.refresh();
+  page.polling = Boolean(seconds);
   while (seconds && !signal.aborted) {
     await new Promise(resume => setTimeout(resume, seconds * 1000));
     if (!signal.aborted && !document.hidden) {

@@ -64,7 +64,7 @@ async function traffic(page) {
       tile(t("Clearing session"), String(now.session)),
       !own && tile(t("Transactions today"), count(now.transactions_today)),
       tile(t("Stored advices"), count(sum(now.members, line => line.status.stored_advices))),
-      !own && tile(t("Terminals connected"), count(now.terminals_connected))),
+      !own && tile(t("Terminals online"), count(now.terminals_connected))),
     now.problems.map(problem => warning(translate(problem))),
     element("div", { class: "charts" },
       chart({

@@ -30,7 +30,7 @@ const CHINESE = {
   "Settlement day": "清算日",
   "Clearing session": "清分场次",
   "Transactions today": "本日交易笔数",
-  "Terminals connected": "在线终端",
+  "Terminals online": "在线终端",
   "Answers each second": "每秒应答笔数",
   "Approved": "承兑",
   "Declined": "拒绝",

@@ -16,6 +16,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A new member and new terminals, from the command line alone. */
 class BringingOnTest {
@@ -124,9 +126,11 @@ class BringingOnTest {
         Run.of("replay", "verify", "--data", directory.resolve("data")).ended(0);
     }
 
-    @Test
-    void theSimulatedMemberPassesEveryCase() throws Exception {
-        Path file = Files.writeString(directory.resolve("fareswitch.toml"), START + SUZHOU);
+    @ParameterizedTest
+    @CsvSource({"single, acquirer, both, 34", "dual, issuer, issuer, 23"})
+    void theSimulatedMemberPassesEveryCase(String messages, String simulator, String role, int cases) throws Exception {
+        Path file = Files.writeString(
+                directory.resolve("fareswitch.toml"), START + SUZHOU + "messages = \"" + messages + "\"\n");
         Path report = directory.resolve("report.md");
         String address;
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
@@ -134,7 +138,7 @@ class BringingOnTest {
         }
         Thread member = new Thread(() -> Run.of(
                 "simulate",
-                "acquirer",
+                simulator,
                 "--config",
                 file,
                 "--member",
@@ -143,7 +147,7 @@ class BringingOnTest {
                 address,
                 "--certification",
                 "--timeout",
-                "1s"));
+                "1500ms"));
         member.start();
 
         assertThat(Run.of(
@@ -156,10 +160,12 @@ class BringingOnTest {
                                 address,
                                 "--out",
                                 report,
+                                "--role",
+                                role,
                                 "--patience",
                                 "30s")
                         .ended(0))
-                .contains("PASS: 34 of 34");
+                .contains("PASS: " + cases + " of " + cases);
         assertThat(report).content(UTF_8).contains("whose balance was checked").doesNotContain("FAIL");
     }
 

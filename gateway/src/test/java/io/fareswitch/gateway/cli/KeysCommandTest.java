@@ -43,7 +43,7 @@ class KeysCommandTest {
 
     @Test
     void whatInitWritesStartsAProductionSwitch() throws IOException {
-        edit(":71\\d\\d", ":0");
+        edit(":7\\d\\d\\d", ":0");
         Configuration configuration = ConfigurationFile.read(config);
 
         assertThat(configuration.settings().production()).isTrue();

@@ -48,6 +48,7 @@ class SigningInTest {
         for (int halfHour = 0; halfHour < 24; halfHour++) {
             nowS += 1800;
             assertThat(sessions.use(busy)).isPresent();
+            assertThat(sessions.find(idle).isPresent()).isEqualTo(halfHour == 0);
         }
         assertThat(sessions.use(idle)).isEmpty();
         nowS++;

@@ -87,6 +87,9 @@ class AccessTest {
             IsoMessage prying = suzhou.reversalOf(purchase, 7);
             prying.setValue(90, text(prying, 90).replace(SUZHOU, SHANGHAI), IsoType.ALPHA, 42);
             assertThat(suzhou.gets(prying)).isEqualTo("25");
+            IsoMessage twin = suzhou.purchase(1, "9999990000000000", 100);
+            twin.copyFieldsFrom(purchase, 7, 37);
+            assertThat(suzhou.gets(twin)).isEqualTo("15");
             date = DataDirectory.date(running.cutoff().publication().day());
             shanghai.gets(shanghai.reversalOf(shanghai.buys(nanjing, 2, NANJING_CARD, 300), 3));
         }
@@ -166,7 +169,9 @@ class AccessTest {
         assertThat(whole).contains("ACOM", "ICOM", "11003050 sent a reversal").doesNotContain(NANJING_CARD);
         assertThat(ofIssuer.findValuesAsText("member")).containsExactly(NANJING);
         assertThat(ofIssuer.toString()).contains("The issuer approved", "ICOM").doesNotContain("ACOM", SUZHOU);
-        assertThat(ofPryer).contains("25 (original not found)").doesNotContain("approved", "上海", "Nanjing", "ICOM");
+        assertThat(ofPryer)
+                .contains("25 (original not found)", "15 (no such issuer)")
+                .doesNotContain("approved", "上海", "Nanjing", "ICOM");
     }
 
     @Test

@@ -101,7 +101,7 @@ class CertifyTest {
         return Certification.run(
                 new Certification.Plan(
                         member,
-                        "Nanjing",
+                        configuration.settings().members().get(1),
                         centre,
                         new Route(member.online(), null, null),
                         asAcquirer,

@@ -134,7 +134,7 @@ final class IsoMember implements AutoCloseable {
     void answer(IsoMessage request, String response) throws IOException {
         IsoMessage answer = factory.newMessage(request.getType() + 0x10);
         answer.copyFieldsFrom(request, 2, 3, 4, 7, 11, 15, 18, 25, 32, 33, 37, 41, 42, 49, 70, 90, 100);
-        if (request.getType() == 0x200 && response.equals("00")) {
+        if (request.getType() <= 0x200 && response.equals("00")) {
             put(answer, 38, "AUTH01");
         }
         send(put(answer, 39, response));
@@ -153,6 +153,13 @@ final class IsoMember implements AutoCloseable {
     String gets(IsoMessage message) throws Exception {
         send(message);
         return text(receive(message.getType() + 0x10), 39);
+    }
+
+    /** The reject code in the header of the next frame. */
+    String rejectOf(IsoMessage message) throws IOException {
+        send(message);
+        byte[] frame = in.readNBytes(Integer.parseInt(new String(in.readNBytes(4), ISO_8859_1)));
+        return new String(frame, 41, 5, ISO_8859_1);
     }
 
     void send(IsoMessage message) throws IOException {

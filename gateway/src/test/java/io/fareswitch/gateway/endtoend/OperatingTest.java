@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import com.solab.iso8583.IsoMessage;
+import com.solab.iso8583.IsoType;
 import io.fareswitch.engine.order.Order;
 import io.fareswitch.gateway.Switch;
 import io.fareswitch.gateway.admin.AdminClient;
@@ -73,6 +74,9 @@ class OperatingTest {
         assertThat(shanghai.gets(shanghai.purchase(2, NANJING_CARD, 200))).isEqualTo("C1");
         assertThat(nanjing.gets(nanjing.purchase(3, "3104770000000000001", 200)))
                 .isEqualTo("91");
+        IsoMessage refund = shanghai.purchase(6, NANJING_CARD, 200).setValue(3, "200000", IsoType.ALPHA, 6);
+        refund.setType(0x220);
+        assertThat(shanghai.rejectOf(refund)).isEqualTo("20000");
         assertThat(shanghai.gets(shanghai.reversalOf(earlier, 4))).isEqualTo("00");
         nanjing.answer(nanjing.receive(0x420), "00");
         assertThatThrownBy(() -> members.order(new Order.Bar(SHANGHAI, true, "")))

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import com.solab.iso8583.IsoMessage;
+import io.fareswitch.engine.settings.ClearingFile;
 import io.fareswitch.gateway.Switch;
 import io.fareswitch.gateway.admin.RefusedException;
 import io.fareswitch.gateway.config.FileAccess;
@@ -99,6 +100,30 @@ class ReloadTest {
         cities.verify();
         running = cities.startHere();
         assertThat(running.status().members()).hasSize(3);
+    }
+
+    @Test
+    void anIssuerThatWasDualMessageForPartOfTheDayStillGetsTheFileThatChargesIt() throws Exception {
+        cities.edit("cipher = \"sm4\"", "cipher = \"sm4\"\nmessages = \"dual\"");
+        running.reload();
+        try (IsoMember shanghai = cities.shanghai();
+                IsoMember nanjing = cities.nanjing()) {
+            shanghai.send(shanghai.purchase(1, NANJING_CARD, 555));
+            nanjing.answer(nanjing.receive(0x100), "00");
+            assertThat(text(shanghai.receive(0x210), 39)).isEqualTo("00");
+        }
+        cities.edit("messages = \"dual\"", "");
+        running.reload();
+
+        String date = DataDirectory.date(running.cutoff().publication().day());
+
+        assertThat(cities.data()
+                        .out()
+                        .resolve(NANJING)
+                        .resolve(date)
+                        .resolve(ClearingFile.C99C.nameOn(date.substring(2), "")))
+                .content(StandardCharsets.ISO_8859_1)
+                .contains(NANJING_CARD);
     }
 
     @Test

@@ -180,6 +180,8 @@ class TokenTest {
             assertThat(text(reversal, 60)).startsWith("4363");
             nanjing.answer(reversal, "00");
             nanjing.buys(nanjing, 1, NANJING_CARD, 400);
+            assertThat(http.metric("transactions_total{member=\"11002900\",result=\"00\",type=\"request\"}"))
+                    .isZero();
 
             behaviour = Behaviour.SOUND;
             mended.complete(true);

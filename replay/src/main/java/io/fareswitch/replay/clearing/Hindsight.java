@@ -71,7 +71,9 @@ final class Hindsight implements Pass {
         return closedDossiers.get(dossier);
     }
 
-    /** Those in force when the day's cutoff began. One fee table prices a whole day. */
+    /**
+     * Those in force when the day's cutoff began, as one fee table prices a whole day. The files are all of the day's.
+     */
     Settings settings() {
         return Objects.requireNonNull(settings);
     }
@@ -125,7 +127,7 @@ final class Hindsight implements Pass {
     @Override
     public void onConfigured(Settings current) {
         if (!cutOff) {
-            settings = current;
+            settings = settings == null ? current : current.laterInTheDayOf(settings);
         }
     }
 

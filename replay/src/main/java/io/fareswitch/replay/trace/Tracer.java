@@ -1,6 +1,7 @@
 package io.fareswitch.replay.trace;
 
 import io.fareswitch.engine.record.Event;
+import io.fareswitch.engine.schema.EventType;
 import io.fareswitch.engine.settings.Settings;
 import io.fareswitch.engine.state.Transaction;
 import io.fareswitch.engine.wire.Stamp;
@@ -83,9 +84,11 @@ public final class Tracer {
             PrimitiveIterator.OfLong found =
                     index.find(day, Keys.of(part, terms.get(part))).iterator();
             while (found.hasNext() && stories.size() < most) {
-                for (Strand strand : matches(query, found.nextLong())) {
+                long sequence = found.nextLong();
+                for (Strand strand : matches(query, sequence)) {
                     if (!told.contains(strand) && stories.size() < most) {
-                        follow(new Lead(strand, day), firstDay, told, reader).ifPresent(stories::add);
+                        follow(new Lead(strand, day), sequence, firstDay, told, reader)
+                                .ifPresent(stories::add);
                     }
                 }
             }
@@ -106,7 +109,7 @@ public final class Tracer {
         return matching;
     }
 
-    private Optional<Story> follow(Lead first, int firstDay, Set<Strand> told, int reader) {
+    private Optional<Story> follow(Lead first, long matched, int firstDay, Set<Strand> told, int reader) {
         Set<Strand> strands = new HashSet<>(Set.of(first.strand));
         Deque<Lead> leads = new ArrayDeque<>(List.of(first));
         SortedSet<Long> sequences = new TreeSet<>();
@@ -129,7 +132,8 @@ public final class Tracer {
         }
         if (reader != Settings.NOBODY) {
             strands.retainAll(involving(reader, sequences));
-            if (!strands.contains(first.strand)) {
+            sequences.removeIf(sequence -> !concerns(reader, strands, sequence));
+            if (!strands.contains(first.strand) || !sequences.contains(matched)) {
                 return Optional.empty();
             }
         }
@@ -152,6 +156,23 @@ public final class Tracer {
         };
         sequences.forEach(sequence -> tell(sequence, ear));
         return own;
+    }
+
+    /** Two members can send the same fields 7, 11 and 32, so a frame is not the reader's for its strand alone. */
+    private boolean concerns(int reader, Set<Strand> own, long sequence) {
+        boolean[] found = {false};
+        Event event = tell(sequence, new Ear() {
+            @Override
+            public void involves(Strand strand, int member) {
+                found[0] |= member == reader;
+            }
+
+            @Override
+            public void says(Strand strand, Supplier<String> words) {
+                found[0] |= strand.type() != Strand.Type.MESSAGE && own.contains(strand);
+            }
+        });
+        return found[0] || event.type() != EventType.FRAME || event.member() == reader;
     }
 
     /** The first day whose records can mention a strand. Where nothing tells, it is the first that was asked about. */

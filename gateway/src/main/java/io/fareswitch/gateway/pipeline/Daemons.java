@@ -1,0 +1,20 @@
+package io.fareswitch.gateway.pipeline;
+
+import java.util.concurrent.ThreadFactory;
+
+/** Threads that do not keep the process alive. */
+public final class Daemons {
+    private Daemons() {}
+
+    public static ThreadFactory named(String name) {
+        return work -> {
+            Thread thread = new Thread(work, name);
+            thread.setDaemon(true);
+            return thread;
+        };
+    }
+
+    public static void start(String name, Runnable work) {
+        named(name).newThread(work).start();
+    }
+}
