@@ -24,11 +24,15 @@ public record MemberSettings(
         this(id, name, bins, active, dualMessage, FileSettings.usual(id, dualMessage));
     }
 
-    MemberSettings alsoGetting(List<ClearingFile> more) {
+    MemberSettings after(MemberSettings earlier) {
+        if (dualMessage || !earlier.dualMessage) {
+            return this;
+        }
+        Stream<ClearingFile> charging =
+                Stream.of(ClearingFile.C99C, ClearingFile.C99S).filter(earlier.files.subscriptions()::contains);
         List<ClearingFile> all =
-                Stream.concat(files.subscriptions().stream(), more.stream()).toList();
-        return new MemberSettings(
-                id, name, bins, active, dualMessage, new FileSettings(files.city(), files.dialect(), all));
+                Stream.concat(files.subscriptions().stream(), charging).toList();
+        return new MemberSettings(id, name, bins, active, true, new FileSettings(files.city(), files.dialect(), all));
     }
 
     MemberSettings retired() {

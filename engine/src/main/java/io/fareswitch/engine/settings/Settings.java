@@ -60,16 +60,13 @@ public record Settings(
     }
 
     /**
-     * These settings, with every file that each member had earlier on the same day. It may have lines there already: an
-     * issuer that was dual-message in the morning is charged by its C file.
+     * These settings, as they clear a day that had the others earlier. An issuer that was dual-message for any of it
+     * keeps the files that charge it for that time.
      */
     public Settings laterInTheDayOf(Settings earlier) {
         List<MemberSettings> roster = new ArrayList<>(members);
         for (int number = 0; number < earlier.members.size(); number++) {
-            roster.set(
-                    number,
-                    members.get(number)
-                            .alsoGetting(earlier.members.get(number).files().subscriptions()));
+            roster.set(number, members.get(number).after(earlier.members.get(number)));
         }
         return new Settings(centre, production, timing, limits, roster, fees, offline, terminals);
     }

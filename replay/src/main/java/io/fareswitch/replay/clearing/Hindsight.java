@@ -72,7 +72,7 @@ final class Hindsight implements Pass {
     }
 
     /**
-     * Those in force when the day's cutoff began, as one fee table prices a whole day. The files are all of the day's.
+     * Those in force when the day's cutoff began. One fee table prices a whole day.
      */
     Settings settings() {
         return Objects.requireNonNull(settings);
